@@ -1,6 +1,6 @@
 module github.com/tartan-graph/tartan
 
-go 1.26.8
+go 1.26.0
 
 ignore node_modules
 

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"sync"
 
 	"github.com/tartan-graph/tartan/internal/relink"
@@ -31,6 +32,9 @@ var inlined = []string{
 
 // buildModules returns the two programs of wasm/, gzipped.
 func buildModules(level int) (tree, error) {
+	if notice := relink.Notice(runtime.Version()); notice != "" {
+		fmt.Fprintln(os.Stderr, notice)
+	}
 	modfile, err := leanModfile()
 	if err != nil {
 		return nil, err

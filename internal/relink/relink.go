@@ -9,6 +9,7 @@ import (
 	"go/version"
 	"runtime"
 	"slices"
+	"strings"
 )
 
 const (
@@ -20,9 +21,21 @@ const (
 
 var errShape = errors.New("the module is not laid out as Go 1.26 lays it out; build with that version, or update package relink")
 
-// knownCompiler says that this is the release whose code package relink was checked
-// against. Another might resume a function in a new place, so its code is left alone.
-var knownCompiler = version.Lang(runtime.Version()) == "go1.26"
+// knownRelease is the Go whose code package relink was checked against. Another
+// might resume a function in a new place, so its code is left alone.
+const knownRelease = "go1.26"
+
+var knownCompiler = Notice(runtime.Version()) == ""
+
+// Notice says what is lost by building with a Go of that [runtime.Version]. It is empty if nothing is.
+func Notice(goVersion string) string {
+	release, _, _ := strings.Cut(goVersion, " ") // experiments follow a space
+	if version.Lang(release) == knownRelease {
+		return ""
+	}
+	return fmt.Sprintf("Package relink knows the code of %s, not of %s, so the page will be slower and larger. "+
+		"Build with %[1]s, or add the release as docs/architecture.md says.", knownRelease, goVersion)
+}
 
 // Module rewrites a module that was built by the same Go as the caller.
 func Module(module []byte) ([]byte, error) {
