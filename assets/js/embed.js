@@ -5,14 +5,11 @@
   if (customElements.get("tartan-graph")) return;
   /** @typedef {Record<string, string>} Settings */
 
-  const script = /** @type {HTMLScriptElement} */ (document.currentScript ?? document.querySelector('script[src*="embed.js"]'));
-  const app = new URL("index.html", script.src);
-  const frameOrigin = window.origin === "null" && location.protocol !== "file:" ? "null" : app.origin; // a frame shares its page's sandbox
   const mostLive = 8; // browsers allow a page about 16 WebGL contexts
   const linger = 1500; // milliseconds that a demo stays live after it was last needed
 
   const { sources, inSnapshot, textual, modelPrefix } = settingTable;
-  const notSettings = /^(height|poster|embed|class|id|style|title|lang|dir|hidden|inert|slot|part|role|tabindex|translate|(data|aria)-.*)$/;
+  const notSettings = /^(height|page|poster|embed|class|id|style|title|lang|dir|hidden|inert|slot|part|role|tabindex|translate|(data|aria)-.*)$/;
 
   const fromDisk = "This page was opened from the disk, where a browser will not run Tartan. Serve its folder, as with python3 -m http.server, and open it from there.";
 
@@ -105,16 +102,20 @@
     closed = null;
 
     /**
+     * @param {string} page the app's address
      * @param {string} theme
      * @param {(event: string, detail: unknown) => void} raise
      * @param {(error: Error) => void} fail
      */
-    constructor(theme, raise, fail) {
+    constructor(page, theme, raise, fail) {
+      const app = URL.canParse(page, document.baseURI) ? new URL(page, document.baseURI) : new URL("about:blank");
+      app.hash = "";
+      this.origin = window.origin === "null" && location.protocol !== "file:" ? "null" : app.origin; // a frame shares its page's sandbox
       this.raise = raise;
       this.fail = fail;
       this.iframe.allow = "clipboard-write; fullscreen";
-      if (app.protocol === "file:") {
-        queueMicrotask(() => fail(new Error(fromDisk)));
+      if (!/^(https?|blob):$/.test(app.protocol)) {
+        queueMicrotask(() => fail(new Error(app.protocol === "file:" ? fromDisk : `The page attribute must be the web address of Tartan's index.html; got ${page}.`)));
         return;
       }
       this.iframe.src = `${app}#embed&element&theme=${encodeURIComponent(theme)}`; // a fragment outlasts any redirect
@@ -126,7 +127,7 @@
 
     /** @param {MessageEvent} message */
     #greet = ({ source, origin, data, ports: [port] }) => {
-      if (source !== this.iframe.contentWindow || origin !== frameOrigin || !data?.tartan) return;
+      if (source !== this.iframe.contentWindow || origin !== this.origin || !data?.tartan) return;
       this.#heard = true;
       if (data.tartan === "failed") this.fail(new Error(data.reason));
       if (data.tartan !== "ready") return;
@@ -258,7 +259,7 @@
         this.update();
         raise("error", { message: error.message });
       };
-      const frame = (this.frame = new Frame(settings.theme ?? "", raise, fail));
+      const frame = (this.frame = new Frame(this.element.getAttribute("page") || defaultPage, settings.theme ?? "", raise, fail));
       this.update();
       this.#box.append(frame.iframe);
       try {

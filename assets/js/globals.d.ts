@@ -31,6 +31,9 @@ declare const settingTable: {
   modelPrefix: string;
 };
 
+/** The address of the app, for an element that names none. The build declares it before embed.js. */
+declare const defaultPage: string;
+
 /** The release's folder and what it holds. It starts offline.js. */
 declare const release: { folder: string; files: string[] };
 
