@@ -72,11 +72,7 @@ func (s *source) open(r io.Reader, formats []string) {
 	table.ParseSeparator(s.opts.Separator)
 	scan.CheckEncoding(s.opts.Encoding)
 
-	s.config = scan.Config{Bytes: s.limits.Bytes, Record: s.limits.Record, Depth: s.limits.Depth, Encoding: s.opts.Encoding}
-	s.config.Watch = &scan.Watch{Check: s.checkHeap}
-	if progress := s.opts.Progress; progress != nil {
-		s.config.Progress = func(done float64) { progress(0.7 * done) } // building the graph takes the rest
-	}
+	s.configure()
 	in := scan.Open(r, s.config)
 	if scan.IsZip(in) {
 		s.openZip(in)
@@ -89,6 +85,15 @@ func (s *source) open(r io.Reader, formats []string) {
 	}
 	if s.text.HasPrefix(fence) {
 		s.text.ReadLine()
+	}
+}
+
+// configure gives the scanner the limits and the options.
+func (s *source) configure() {
+	s.config = scan.Config{Bytes: s.limits.Bytes, Record: s.limits.Record, Depth: s.limits.Depth, Encoding: s.opts.Encoding}
+	s.config.Watch = &scan.Watch{Check: s.checkHeap}
+	if progress := s.opts.Progress; progress != nil {
+		s.config.Progress = func(done float64) { progress(0.7 * done) } // building the graph takes the rest
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/tartan-graph/tartan/core/trace"
 	"github.com/tartan-graph/tartan/web/internal/digest"
 	"github.com/tartan-graph/tartan/web/internal/palette"
+	"github.com/tartan-graph/tartan/web/internal/reopen"
 	"github.com/tartan-graph/tartan/web/internal/shelf"
 	"github.com/tartan-graph/tartan/web/internal/wire"
 )
@@ -61,7 +62,7 @@ func (e *Engine) color(step trace.Step, like *wire.Earlier) (wire.Step, *wire.Ea
 
 func (e *Engine) colorLike(c *cover.Cover, like *wire.Earlier) wire.Found {
 	colors := digest.Carry(digest.Match(c, like.Cover.Cover), like.Colors, palette.None)
-	return newFound(e.graph, shelf.Styled{Cover: c, Colors: colors}, nil, shelf.Shelf{})
+	return reopen.Found(e.graph, shelf.Styled{Cover: c, Colors: colors}, nil, shelf.Shelf{})
 }
 
 func (e *Engine) cut(job wire.Cut) wire.Lesson {

@@ -11,7 +11,7 @@ import (
 	"github.com/tartan-graph/tartan/core/format"
 	"github.com/tartan-graph/tartan/core/generate"
 	"github.com/tartan-graph/tartan/internal/setting"
-	"github.com/tartan-graph/tartan/web/internal/palette"
+	"github.com/tartan-graph/tartan/web/internal/reopen"
 	"github.com/tartan-graph/tartan/web/internal/shelf"
 	"github.com/tartan-graph/tartan/web/internal/wire"
 	"github.com/tartan-graph/tartan/web/internal/words"
@@ -72,18 +72,11 @@ func (e *Engine) read(job wire.Read, files []File) (wire.Opened, error) {
 	if err != nil {
 		return wire.Opened{}, err
 	}
-	opened := wire.Opened{Format: doc.Format, Summary: doc.Summary, Notes: doc.Notes, Table: (*wire.Table)(doc.Table), Readings: readings(doc), From: doc.From}
-	opened.Graph = &wire.Graph{Graph: doc.Graph}
-	if p := doc.Project; p != nil {
-		opened.Title, opened.Truth, opened.Positions, opened.View = p.Title, wire.WrapCover(p.Truth), p.Positions, p.View
-		if p.Cover != nil {
-			result := shelf.Styled{Cover: p.Cover, Colors: palette.ParseAll(p.Colors), Names: p.Names}
-			found := reopen(doc.Graph, result, shelf.Parse(doc.Graph, p.View[setting.ShelfKey]))
-			found.Method, found.Params = p.Method, texts(p.Params)
-			opened.Found = &found
-		}
-		opened.Whole = unpackWhole(p.View[setting.WholeKey])
+	opened := wire.Opened{Work: wire.Work{Graph: &wire.Graph{Graph: doc.Graph}}, Format: doc.Format, Summary: doc.Summary, Notes: doc.Notes}
+	if doc.Project != nil {
+		opened = reopen.Project(doc)
 	}
+	opened.Table, opened.Readings, opened.From = (*wire.Table)(doc.Table), readings(doc), doc.From
 	if doc.Truth != nil {
 		opened.Truth = wire.WrapCover(doc.Truth)
 	}

@@ -61,15 +61,3 @@ func packWhole(p *format.Project) string {
 	}
 	return text.String()
 }
-
-// unpackWhole undoes packWhole. Without it the filtered graph still opens, so a fault gives nil.
-func unpackWhole(text string) *wire.Work {
-	if text == "" {
-		return nil
-	}
-	doc, err := format.Read(base64.NewDecoder(base64.StdEncoding, strings.NewReader(text)), format.Options{Format: "project", Limits: format.BrowserLimits()})
-	if err != nil || doc.Project == nil {
-		return nil
-	}
-	return &wire.Work{Graph: &wire.Graph{Graph: doc.Graph}, Truth: wire.WrapCover(doc.Project.Truth)}
-}

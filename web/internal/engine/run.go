@@ -7,6 +7,7 @@ import (
 	"github.com/tartan-graph/tartan/core/detect"
 	"github.com/tartan-graph/tartan/core/score"
 	"github.com/tartan-graph/tartan/web/internal/digest"
+	"github.com/tartan-graph/tartan/web/internal/reopen"
 	"github.com/tartan-graph/tartan/web/internal/wire"
 )
 
@@ -14,14 +15,6 @@ func values(params wire.Params) detect.Params {
 	out := detect.Params{}
 	for name, text := range params {
 		out[name] = text
-	}
-	return out
-}
-
-func texts(params map[string]any) wire.Params {
-	out := wire.Params{}
-	for name, value := range params {
-		out[name] = wire.Text(value)
 	}
 	return out
 }
@@ -43,7 +36,7 @@ func (e *Engine) run(job wire.Run) (wire.Found, error) {
 	if elapsed > time.Second {
 		e.Send(wire.Encode(wire.Reply{Stage: "Naming and colouring the communities", Done: 1}))
 	}
-	return e.describe(wire.Found{Method: result.Method, Params: texts(result.Params), Cover: wire.WrapCover(result.Cover), Elapsed: elapsed}, job.Earlier), nil
+	return e.describe(wire.Found{Method: result.Method, Params: reopen.Params(result.Params), Cover: wire.WrapCover(result.Cover), Elapsed: elapsed}, job.Earlier), nil
 }
 
 func compare(job wire.Compare) wire.Compared {
