@@ -22,7 +22,7 @@ const tartanFiles = (() => {
   const pristine = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
   pristine.querySelector("#loading-note")?.setAttribute("hidden", "");
   tartanHost.store = null;
-  Object.assign(tartanHost.defaults, { share: `v1.${slot("project").replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}` });
+  if (slot("project")) Object.assign(tartanHost.defaults, { share: `v1.${slot("project").replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}` });
   return {
     /** @param {string} name */
     async get(name) {

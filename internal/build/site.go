@@ -52,7 +52,7 @@ func buildSite(level int) (tree, error) {
 		return nil, err
 	}
 
-	site := tree{"embed.js": elementScript(r.text("assets/js/embed.js"), besideScript), "release.js": []byte(r.text("assets/js/release.js")), licencesName: notices}
+	site := tree{"embed.js": embedScript(r.text("assets/js/embed.js")), "release.js": []byte(r.text("assets/js/release.js")), licencesName: notices}
 	names, digest := slices.Sorted(maps.Keys(release)), sha256.New()
 	for _, name := range names {
 		digest.Write(release[name])
@@ -67,12 +67,12 @@ func buildSite(level int) (tree, error) {
 	return site, r.err
 }
 
-// besideScript is JavaScript for the address of the page that lies beside the running script.
-const besideScript = `new URL("index.html", (document.currentScript ?? document.querySelector('script[src*="embed.js"]')).src).href`
+// defaultPage is JavaScript for the app's address: what a package that wraps embed.js has declared, or else the page beside the script.
+const defaultPage = `typeof tartanPage === "string" ? tartanPage : new URL("index.html", (document.currentScript ?? document.querySelector('script[src*="embed.js"]')).src).href`
 
-// elementScript gives embed.js the expression for the app's address and what it needs of the
+// embedScript gives embed.js the app's address and what it needs of the
 // table of settings, inside a function, since the script runs among those of someone else's page.
-func elementScript(source, page string) []byte {
+func embedScript(source string) []byte {
 	names := func(keep func(*setting.Info) bool) (list []string) {
 		for _, s := range setting.All() {
 			if keep(s) {
@@ -87,7 +87,7 @@ func elementScript(source, page string) []byte {
 		"textual":     names(func(s *setting.Info) bool { return !s.Switch }),
 		"modelPrefix": setting.ModelPrefix,
 	})
-	return []byte("(() => {\n" + table + "const defaultPage = " + page + ";\n" + source + "})();\n")
+	return []byte("(() => {\n" + table + "const defaultPage = " + defaultPage + ";\n" + source + "})();\n")
 }
 
 // constant starts a script with a value that only the build knows.
