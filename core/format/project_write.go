@@ -11,7 +11,7 @@ import (
 // Readers pass over keys that they do not know.
 const projectVersion = 1
 
-// writeProject writes the file that docs/formats.md describes. Lists of nodes
+// writeProject writes the file that docs/storage.md describes. Lists of nodes
 // are written as differences, which are short and compress well.
 func writeProject(o out, p *Project) error {
 	params, err := p.paramsJSON()

@@ -11,7 +11,7 @@ var (
 	Share = text(Info{Name: "share", Role: Source, Saved: AsData,
 		Help: "The fragment of a share link"})
 	Model = text(Info{Name: "model", Role: Source, Saved: AsData,
-		Help: "`osb`, `occam` or `lfr`: draws a graph of 200 nodes. `model-nodes`, `model-mixing` and so on set the [generator's parameters](generators.md)."})
+		Help: "A [generator](generators.md), such as `lfr`: draws a graph of 200 nodes. `model-nodes`, `model-mixing` and so on set its parameters."})
 
 	Method = text(Info{Name: "method", Role: Form, Saved: AsData,
 		Help: "The method. Each of its parameters is a setting too, named as the flag of `tartan detect`."})
@@ -64,7 +64,7 @@ var (
 	Camera = text(Info{Name: "camera", Waits: ForPicture, Saved: WithSnapshot, OfResult: true,
 		Help: "`x,y,span`: the point at the stage's centre, and the layout units across its shorter side"})
 	Inside = text(Info{Name: "inside", Waits: ForPicture, Saved: WithSnapshot, OfResult: true,
-		Help: "A community's number: opens its [close-up](close-ups.md). `3@2` is community 3 of level 2."})
+		Help: "A community's number: opens its [close-up](page.md#close-ups). `3@2` is community 3 of level 2."})
 	Focus = text(Info{Name: "focus", Waits: ForPicture, Saved: WithSnapshot,
 		Help: "A node's name: opens its close-up"})
 
