@@ -35,7 +35,7 @@ func run(args []string) error {
 		mode = args[0]
 	}
 	if mode == "quick" {
-		level = gzip.BestSpeed
+		level = quickLevel
 	}
 	if _, err := os.Stat(workDir); err != nil {
 		fmt.Fprintln(os.Stderr, "Compiling Tartan. The first build takes a few minutes.")

@@ -15,6 +15,9 @@ import (
 	"github.com/tartan-graph/tartan/internal/relink"
 )
 
+// quickLevel is the compression of a build for work on the page, whose stack traces also keep their lines.
+const quickLevel = gzip.BestSpeed
+
 var browser = platform{"js", "wasm"}
 
 // inlined lists the packages where the time goes. A call is dear in wasm, but
@@ -74,6 +77,9 @@ func pack(name string, level int) ([]byte, error) {
 		return nil, err
 	}
 	module, err = relink.Module(module)
+	if err == nil && level != quickLevel {
+		module, err = relink.WithoutLines(module)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", linkedPath(name), err)
 	}

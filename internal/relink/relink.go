@@ -39,22 +39,36 @@ func Notice(goVersion string) string {
 
 // Module rewrites a module that was built by the same Go as the caller.
 func Module(module []byte) ([]byte, error) {
+	return rewriteSections(module, func(id int, body []byte) ([]byte, error) {
+		switch {
+		case id == codeSection && knownCompiler:
+			return rewriteCode(body)
+		case id == dataSection:
+			return mergeSegments(body)
+		}
+		return body, nil
+	})
+}
+
+// WithoutLines makes such a module smaller. Its stack traces then name functions, but no files or lines.
+func WithoutLines(module []byte) ([]byte, error) {
+	return rewriteSections(module, func(id int, body []byte) ([]byte, error) {
+		if id == dataSection && knownCompiler {
+			return editMemory(body, dropLines)
+		}
+		return body, nil
+	})
+}
+
+func rewriteSections(module []byte, rewrite func(id int, body []byte) ([]byte, error)) ([]byte, error) {
 	in := cursor{rest: module}
 	out := slices.Clone(in.take(headerSize))
 	for len(in.rest) > 0 {
 		id := in.number() // one byte, below 128
-		body := in.take(in.number())
-		var err error
-		switch id {
-		case codeSection:
-			if knownCompiler {
-				body, err = rewriteCode(body)
-			}
-		case dataSection:
-			body, err = mergeSegments(body)
-		case dataCountSection: // the code refers to segments by number
-			err = errShape
+		if id == dataCountSection {
+			return nil, errShape // the code refers to segments by number
 		}
+		body, err := rewrite(id, in.take(in.number()))
 		if err != nil {
 			return nil, err
 		}

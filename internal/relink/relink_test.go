@@ -33,6 +33,13 @@ func TestARewrittenProgramDoesTheSame(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	after, err = WithoutLines(after)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if file := []byte("/flow.go"); !bytes.Contains(before, file) || bytes.Contains(after, file) {
+		t.Error("the names of the files were not there, or still are")
+	}
 	jump := []byte(setResume + "\x0c")
 	if was, now := bytes.Count(before, jump), bytes.Count(after, jump); now > was/10 {
 		t.Errorf("%d of %d jumps still go by way of a table", now, was)
@@ -42,7 +49,7 @@ func TestARewrittenProgramDoesTheSame(t *testing.T) {
 	}
 	root := string(bytes.TrimSpace(output(t, nil, "go", "env", "GOROOT")))
 	got, want := output(t, nil, "node", filepath.Join(root, "lib/wasm/wasm_exec_node.js"), path), output(t, nil, "go", "run", "testdata/flow.go")
-	if !bytes.Equal(got, want) || bytes.Count(want, []byte("\n")) != 13 {
+	if !bytes.Equal(got, want) || bytes.Count(want, []byte("\n")) != 14 {
 		t.Errorf("it prints\n%s\nand natively\n%s", got, want)
 	}
 }

@@ -1,6 +1,7 @@
 package relink
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"slices"
@@ -24,6 +25,29 @@ type segment struct {
 func mergeSegments(section []byte) ([]byte, error) {
 	segments, err := readSegments(section)
 	return writeSegments(fillGaps(segments)), err
+}
+
+// editMemory returns a data section after a change to the memory that it describes.
+func editMemory(section []byte, edit func(memory []byte) error) ([]byte, error) {
+	segments, err := readSegments(section)
+	if err != nil || len(segments) == 0 {
+		return nil, cmp.Or(err, errShape)
+	}
+	memory := make([]byte, segments[len(segments)-1].end())
+	for _, s := range segments {
+		copy(memory[s.offset:], s.data)
+	}
+	if err := edit(memory); err != nil {
+		return nil, err
+	}
+	segments = nil
+	gap := make([]byte, longestGap+1)
+	for rest := bytes.TrimLeft(memory, "\x00"); len(rest) > 0; {
+		data, _, _ := bytes.Cut(rest, gap)
+		segments = append(segments, segment{len(memory) - len(rest), data})
+		rest = bytes.TrimLeft(rest[len(data):], "\x00")
+	}
+	return writeSegments(segments), nil
 }
 
 // readSegments returns a data section's segments in the order of their offsets.

@@ -102,6 +102,24 @@ func guarded(n int) (text string) {
 	panic(n)
 }
 
+//go:noinline
+func catch(caught *bool) { *caught = recover() != nil }
+
+func catchBelow(caught *bool) { catch(caught) }
+
+// depths shows that only a deferred function can recover, even where its wrapper has it in line.
+func depths() (direct, indirect bool) {
+	defer catch(&direct)
+	defer catchBelow(&indirect)
+	panic(0)
+}
+
+//go:noinline
+func traced[T any](T) bool {
+	trace := make([]byte, 4096)
+	return strings.Contains(string(trace[:runtime.Stack(trace, false)]), "main.traced[...](")
+}
+
 func marks(yield func(int) bool) {
 	for i := 0; yield(mark(i)); i++ {
 	}
@@ -118,6 +136,8 @@ func main() {
 	for n := range values {
 		fmt.Println(tangle(n), nested(), recovering(n%4, nil), guarded(n))
 	}
+	direct, indirect := depths()
+	fmt.Println(direct, indirect, traced(direct))
 	next, stop := iter.Pull(marks)
 	defer stop()
 	var words []string
