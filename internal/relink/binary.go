@@ -17,8 +17,12 @@ const (
 	opBrIf        = 0x0d
 	opBrTable     = 0x0e
 	opReturn      = 0x0f
+	opGet         = 0x20 // local.get
+	opSet         = 0x21 // local.set
 	opConst       = 0x41 // i32.const
+	opConst64     = 0x42
 	opSub         = 0x6b // i32.sub
+	opAdd64       = 0x7c
 )
 
 // cursor reads bytes. After an error it is empty.
@@ -69,12 +73,12 @@ func (c *cursor) instruction() (op byte, operand int) {
 	op = c.take(1)[0]
 	switch {
 	case op <= 0x01, op == 0x05, op == opEnd, op == opReturn, op == 0x1a, op == 0x1b, op >= 0x45 && op <= 0xc4:
-	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == 0x10, op >= 0x20 && op <= 0x24, op >= 0x3f && op <= opConst:
+	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == 0x10, op >= opGet && op <= 0x24, op >= 0x3f && op <= opConst:
 		operand = c.number()
 	case op == 0x11, op >= 0x28 && op <= 0x3e: // call_indirect, loads and stores
 		c.number()
 		c.number()
-	case op == 0x42: // i64.const, which can be too long for number
+	case op == opConst64: // its operand can be too long for number
 		c.take(1 + slices.IndexFunc(c.rest, func(b byte) bool { return b < 0x80 }))
 	case op == 0x43, op == 0x44: // f32.const and f64.const
 		c.take(4 << (op - 0x43))

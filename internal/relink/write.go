@@ -6,7 +6,6 @@ import (
 )
 
 // label is the start of a region, reached from before it or, for a loop, from inside.
-// The zero label is the exit for unwinding.
 type label struct {
 	region *region
 	back   bool
@@ -21,15 +20,12 @@ type writer struct {
 }
 
 func (f *function) write() ([]byte, error) {
+	if err := f.rebase(); err != nil {
+		return nil, err
+	}
 	t := f.nest()
 	w := writer{function: f, tree: t, out: slices.Clone(f.head)}
-	if f.unwinds {
-		w.begin(openBlock, label{})
-	}
 	w.parts(t.root)
-	if f.unwinds {
-		w.out = append(w.out, unwindingEnd...)
-	}
 	return append(w.out, opEnd), w.err
 }
 
@@ -115,7 +111,7 @@ func (w *writer) block(i int) {
 		switch p.target {
 		case nowhere:
 		case unwind:
-			w.branch(label{}, p)
+			w.unwind(p)
 		default:
 			w.branch(w.aim(i, p.target), p)
 		}
@@ -147,4 +143,12 @@ func (w *writer) branch(l label, p piece) {
 	}
 	w.out = append(w.out, op)
 	w.distance(l, p.depth)
+}
+
+func (w *writer) unwind(p piece) {
+	if p.conditional {
+		w.out = append(append(w.out, openIf+leave...), opEnd)
+	} else {
+		w.out = append(w.out, leave...)
+	}
 }
