@@ -1,10 +1,5 @@
 package layout
 
-import (
-	"cmp"
-	"slices"
-)
-
 const (
 	mixedPull  = 0.5  // the cohesion added for a node whose edges all lead far away
 	guestPull  = 0.1  // the part of cohesion left to a node in no community
@@ -32,9 +27,9 @@ func (m *model) addGroups(l *level, nodes []int32) {
 	}
 	l.groups = l.coarser(masses)
 	for a, i := range nodes {
-		for _, in := range m.holding[i] {
-			if g := m.groupOf[in.Community]; g >= 0 && g != l.home[a] {
-				l.ties = append(l.ties, tie{int32(a), g, cohesion * l.mass[a] * float32(in.Share)})
+		for _, in := range m.holding.of(i) {
+			if g := m.groupOf[in.community]; g >= 0 && g != l.home[a] {
+				l.ties = append(l.ties, tie{int32(a), g, cohesion * l.mass[a] * in.share})
 			}
 		}
 	}
@@ -56,7 +51,7 @@ func (m *model) addGroups(l *level, nodes []int32) {
 	}
 	for a, i := range nodes {
 		l.pull[a] = l.mass[a] * (cohesion + mixedPull*away[a]/float32(m.g.Degree(int(i))))
-		if len(m.holding[i]) == 0 {
+		if len(m.holding.of(i)) == 0 {
 			l.pull[a] *= guestPull
 		}
 	}
@@ -66,18 +61,14 @@ func (m *model) addGroups(l *level, nodes []int32) {
 // contacts sums the bridges and ties into one spring for each pair of groups,
 // slack when there is a gap between the two.
 func (l *level) contacts() []spring {
-	all := make([]spring, 0, len(l.bridges)+len(l.ties))
-	for _, s := range l.bridges {
-		all = append(all, spring{a: l.home[s.a], b: l.home[s.b], stiffness: s.stiffness})
+	sums := newSums(len(l.groups.mass))
+	for range sums.passes {
+		sums.addSprings(l.bridges, l.home)
+		for _, t := range l.ties {
+			sums.add(l.home[t.node], t.group, t.stiffness)
+		}
 	}
-	for _, t := range l.ties {
-		all = append(all, spring{a: l.home[t.node], b: t.group, stiffness: t.stiffness})
-	}
-	self := make([]int32, len(l.groups.mass))
-	for g := range self {
-		self[g] = int32(g)
-	}
-	return mergeSprings(all, self, l.groups.rims())
+	return sums.springs(l.groups.rims())
 }
 
 // rims returns the radii of a level of groups, with half of the gap that two of them keep.
@@ -100,48 +91,82 @@ func (l *level) stiffnessByGroup(springs []spring) []float32 {
 
 // closeness is 1 for two groups of which one has much of its contact with the
 // other, so that they will lie side by side, and near 0 for a passing contact.
-type closeness map[pair]float32
+type closeness struct {
+	total []float32 // each group's contact
+	// A pair is listed under the group with less contact, which can have only a few close ones.
+	start []int32
+	pairs []end
+}
 
-func (c closeness) of(a, b int32) float32 { return c[pair{min(a, b), max(a, b)}] }
-
-func (l *level) closeness(contacts []spring) closeness {
-	total, near := l.stiffnessByGroup(contacts), closeness{}
-	for _, s := range contacts {
-		if c := min(1, closeContacts*s.stiffness/min(total[s.a], total[s.b])); c > leastClose {
-			near[pair{s.a, s.b}] = c * c
+func (l *level) closeness(contacts []spring) *closeness {
+	c := &closeness{total: l.stiffnessByGroup(contacts)}
+	pairs := newSums(len(c.total))
+	for range pairs.passes {
+		for _, s := range contacts {
+			a, b := c.lesserFirst(s.a, s.b)
+			if part := smaller(1, closeContacts*s.stiffness/c.total[a]); part > leastClose {
+				pairs.list(a, end{b, part * part})
+			}
 		}
 	}
-	return near
+	c.start, c.pairs = pairs.start, pairs.ends
+	return c
+}
+
+func (c *closeness) lesserFirst(a, b int32) (int32, int32) {
+	if c.total[b] < c.total[a] || c.total[b] == c.total[a] && b < a {
+		return b, a
+	}
+	return a, b
+}
+
+// of returns the closeness of two groups. In a nil c, none are close.
+func (c *closeness) of(a, b int32) float32 {
+	if c == nil {
+		return 0
+	}
+	a, b = c.lesserFirst(a, b)
+	for _, other := range c.pairs[c.start[a]:c.start[a+1]] {
+		if other.node == b {
+			return other.value
+		}
+	}
+	return 0
 }
 
 // capForces keeps nodes at their group's rim, but lets a shared node out into
 // the gap if its other group is close. Nodes strung out towards distant groups
 // would blur everything on the way.
-func (l *level) capForces(near closeness) {
+func (l *level) capForces(near *closeness) {
 	l.forceCap = make([]float32, len(l.mass))
 	for _, t := range l.ties {
 		share := t.stiffness / (cohesion * l.mass[t.node])
 		l.forceCap[t.node] += 2 * share * near.of(l.home[t.node], t.group)
 	}
 	for i, freedom := range l.forceCap {
-		l.forceCap[i] = l.mass[i] * (rimForce*l.spacing + min(1, freedom)*(l.groups.radius[l.home[i]]+l.spacing))
+		l.forceCap[i] = l.mass[i] * (rimForce*l.spacing + smaller(1, freedom)*(l.groups.radius[l.home[i]]+l.spacing))
 	}
 }
 
 // setLinks keeps each group's strongest contacts, and scales them so that every
 // group is held about equally: none drifts off, and none is crushed. Close
 // groups with much in common are drawn together more.
-func (l *level) setLinks(contacts []spring, near closeness) {
-	start, incident := incidence(len(l.groups.mass), contacts)
-	kept := make([]bool, len(contacts))
-	for g := range l.groups.mass {
-		own := incident[start[g]:start[g+1]]
-		slices.SortStableFunc(own, func(a, b int32) int { return cmp.Compare(contacts[b].stiffness, contacts[a].stiffness) })
-		for _, e := range own[:min(linksKept, len(own))] {
-			kept[e] = true
+func (l *level) setLinks(contacts []spring, near *closeness) {
+	strongest := make([]podium, len(l.groups.mass))
+	for e, s := range contacts {
+		strongest[s.a].offer(end{int32(e), s.stiffness})
+		strongest[s.b].offer(end{int32(e), s.stiffness})
+	}
+	kept, count := make([]bool, len(contacts)), 0
+	for g := range strongest {
+		for _, contact := range strongest[g] {
+			if contact.value > 0 && !kept[contact.node] {
+				kept[contact.node] = true
+				count++
+			}
 		}
 	}
-	var links []spring
+	links := make([]spring, 0, count)
 	for e, s := range contacts {
 		if kept[e] {
 			links = append(links, s)
@@ -151,8 +176,20 @@ func (l *level) setLinks(contacts []spring, near closeness) {
 	for e, s := range links {
 		a, b := linkBudget*l.groups.mass[s.a]/total[s.a], linkBudget*l.groups.mass[s.b]/total[s.b]
 		c := near.of(s.a, s.b)
-		links[e].stiffness *= min(max(sqrt(a*b), c/2), 3*a, 3*b, linkBoost)
+		links[e].stiffness *= smaller(smaller(larger(sqrt(a*b), c/2), linkBoost), 3*smaller(a, b))
 		links[e].rest *= 1 - c/4
 	}
 	l.groups.springs = links
+}
+
+// podium holds the highest values that it was offered, in falling order, and the earlier of equals first.
+type podium [linksKept]end
+
+func (p *podium) offer(e end) {
+	for place := len(p) - 1; place >= 0 && e.value > p[place].value; place-- {
+		if place < len(p)-1 {
+			p[place+1] = p[place]
+		}
+		p[place] = e
+	}
 }

@@ -111,19 +111,19 @@ func TestAnyGraphCoverAndStart(t *testing.T) {
 
 // purity is the fraction of nodes whose nearest node has a community in common with them.
 func purity(pos []float32, c *cover.Cover) float64 {
-	rows, same := c.ByNode(), 0
-	for i := range rows {
+	held, same := newHolding(c), 0
+	for i := range c.Nodes {
 		nearest, least := 0, float32(math.MaxFloat32)
-		for j := range rows {
+		for j := range c.Nodes {
 			if d := at(pos, i).minus(at(pos, j)).norm2(); j != i && d < least {
 				nearest, least = j, d
 			}
 		}
-		if shareCommunity(rows[i], rows[nearest]) {
+		if held.together(int32(i), int32(nearest)) {
 			same++
 		}
 	}
-	return float64(same) / float64(len(rows))
+	return float64(same) / float64(c.Nodes)
 }
 
 func TestCommunitiesAreRegionsDespiteMixing(t *testing.T) {

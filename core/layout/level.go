@@ -60,13 +60,18 @@ const coarsest = 8
 func (l *level) match(rng *rand.Rand) (count int32) {
 	n := len(l.mass)
 	l.parent = slices.Repeat([]int32{-1}, n)
-	start, incident := incidence(n, l.springs)
+	joined := newSums(n)
+	for range joined.passes {
+		for _, s := range l.springs {
+			joined.list(s.a, end{s.b, s.stiffness})
+			joined.list(s.b, end{s.a, s.stiffness})
+		}
+	}
 	best := func(i int32, free bool) int32 {
 		choice, most := int32(-1), float32(0)
-		for _, e := range incident[start[i]:start[i+1]] {
-			s := l.springs[e]
-			if j := s.a + s.b - i; (l.parent[j] < 0) == free && s.stiffness/l.mass[j] > most {
-				choice, most = j, s.stiffness/l.mass[j]
+		for _, e := range joined.ends[joined.start[i]:joined.start[i+1]] {
+			if j := e.node; (l.parent[j] < 0) == free && e.value/l.mass[j] > most {
+				choice, most = j, e.value/l.mass[j]
 			}
 		}
 		return choice
@@ -108,25 +113,6 @@ func (l *level) match(rng *rand.Rand) (count int32) {
 	return count
 }
 
-// incidence lists the springs at node i in incident[start[i]:start[i+1]].
-func incidence(n int, springs []spring) (start, incident []int32) {
-	start, incident = make([]int32, n+2), make([]int32, 2*len(springs))
-	for _, s := range springs {
-		start[s.a+2]++
-		start[s.b+2]++
-	}
-	for i := range n {
-		start[i+2] += start[i+1]
-	}
-	for e, s := range springs {
-		for _, i := range [2]int32{s.a, s.b} {
-			incident[start[i+1]] = int32(e)
-			start[i+1]++
-		}
-	}
-	return start[:n+1], incident
-}
-
 // coarser returns a level, as yet without springs, whose nodes have the given masses.
 func (l *level) coarser(masses []float32) *level {
 	c := &level{scale: l.scale, mass: masses, radius: make([]float32, len(masses))}
@@ -166,35 +152,6 @@ func (l *level) merged(count int32) *level {
 	return c
 }
 
-// mergeSprings returns one spring for each pair of parents that has any, as
-// stiff as those together, and slack once the parents' discs touch.
-func mergeSprings(springs []spring, parent []int32, radius []float32) []spring {
-	var between []spring
-	for _, s := range springs {
-		if a, b := parent[s.a], parent[s.b]; a != b {
-			between = append(between, spring{a: a, b: b, stiffness: s.stiffness})
-		}
-	}
-	start, incident := incidence(len(radius), between)
-	var merged []spring
-	slot := slices.Repeat([]int{-1}, len(radius))
-	for a := range int32(len(radius)) {
-		first := len(merged)
-		for _, e := range incident[start[a]:start[a+1]] {
-			b := between[e].a + between[e].b - a
-			if b < a {
-				continue
-			}
-			if slot[b] < first {
-				slot[b] = len(merged)
-				merged = append(merged, spring{a: a, b: b, rest: radius[a] + radius[b]})
-			}
-			merged[slot[b]].stiffness += between[e].stiffness
-		}
-	}
-	return merged
-}
-
 // scatter sets the offsets: each parent's children fill its disc like a
 // sunflower's seeds, with room left for their own children.
 func (l *level) scatter(coarse *level, rng *rand.Rand) {
@@ -214,7 +171,7 @@ func (l *level) scatter(coarse *level, rng *rand.Rand) {
 		f.filled, f.squares = f.filled+part, f.squares+part*part
 	}
 	for i, p := range l.parent {
-		l.offset[i] = l.offset[i].minus(families[p].centre).scale(sqrt(max(0, 1-families[p].squares)))
+		l.offset[i] = l.offset[i].minus(families[p].centre).scale(sqrt(larger(0, 1-families[p].squares)))
 	}
 }
 

@@ -24,7 +24,7 @@ type model struct {
 	radii       []float32
 	spacing     float32
 	usualWeight float64
-	holding     [][]cover.Membership
+	holding     holding
 	home        []int32 // each node's community, or the nearest one, or -1
 	district    []int32 // each node's, once a component needs them
 	local       []int32 // scratch: each node's number in its component
@@ -38,7 +38,7 @@ func newModel(g *graph.Graph, c *cover.Cover, radii []float32) *model {
 	}
 	c = homeLevel(c)
 	m := &model{
-		g: g, cover: c, radii: radii, holding: c.ByNode(), local: make([]int32, n),
+		g: g, cover: c, radii: radii, holding: newHolding(c), local: make([]int32, n),
 		groupOf: slices.Repeat([]int32{-1}, len(c.Communities)),
 		// Small graphs are drawn with their labels, and need more room.
 		spacing: 42 + 14*150/(150+float32(n)),
@@ -59,28 +59,26 @@ func newModel(g *graph.Graph, c *cover.Cover, radii []float32) *model {
 // takes the one with most of its neighbours, and then the smallest. A node in
 // no community is a guest of the nearest.
 func (m *model) findHomes(communities int) {
-	m.home = slices.Repeat([]int32{-1}, len(m.holding))
+	n := m.g.Nodes()
+	m.home = make([]int32, n)
 	neighbours := make([]int32, communities)
-	var queue []int32
-	for i, memberships := range m.holding {
-		if len(memberships) == 0 {
-			continue
-		}
-		if len(memberships) > 1 {
-			for _, in := range memberships {
-				neighbours[in.Community] = 0
-			}
+	for i := range int32(n) {
+		m.home[i] = m.homeOf(i, neighbours)
+	}
+	// Guests are few, so only the nodes beside one start the search.
+	hosting := make([]bool, n)
+	for i, home := range m.home {
+		if home < 0 {
 			for _, j := range m.g.Neighbors(i) {
-				for _, in := range m.holding[j] {
-					neighbours[in.Community]++
-				}
+				hosting[j] = true
 			}
 		}
-		m.home[i] = slices.MaxFunc(memberships, func(a, b cover.Membership) int {
-			return cmp.Or(cmp.Compare(float32(a.Share), float32(b.Share)),
-				cmp.Compare(neighbours[a.Community], neighbours[b.Community]), cmp.Compare(a.Community, b.Community))
-		}).Community
-		queue = append(queue, int32(i))
+	}
+	var queue []int32
+	for i, home := range m.home {
+		if home >= 0 && hosting[i] {
+			queue = append(queue, int32(i))
+		}
 	}
 	for head := 0; head < len(queue); head++ {
 		for _, j := range m.g.Neighbors(int(queue[head])) {
@@ -92,19 +90,77 @@ func (m *model) findHomes(communities int) {
 	}
 }
 
+// homeOf returns the home of a node that is in a community, or -1. Neighbours is scratch.
+func (m *model) homeOf(i int32, neighbours []int32) int32 {
+	own := m.holding.of(i)
+	best, tied := membership{community: -1, share: -1}, false
+	for _, in := range own {
+		if in.share >= best.share {
+			best, tied = in, in.share == best.share
+		}
+	}
+	if !tied {
+		return best.community
+	}
+	for _, in := range own {
+		neighbours[in.community] = 0
+	}
+	for _, j := range m.g.Neighbors(int(i)) {
+		for _, in := range m.holding.of(j) {
+			neighbours[in.community]++
+		}
+	}
+	for _, in := range slices.Backward(own) {
+		if in.share == best.share && neighbours[in.community] > neighbours[best.community] {
+			best = in
+		}
+	}
+	return best.community
+}
+
 // components returns the nodes of each component, largest first. Within one
 // they are in order of their homes, which keeps neighbours close in memory.
 func (m *model) components() [][]int32 {
 	labels, count := m.g.Components()
+	byHome, _ := sortedBy(upTo(len(labels)), len(m.cover.Communities)+1, func(i int32) int32 { return m.home[i] + 1 })
+	nodes, start := sortedBy(byHome, count, func(i int32) int32 { return labels[i] })
 	components := make([][]int32, count)
-	for i, label := range labels {
-		components[label] = append(components[label], int32(i))
-	}
-	for _, nodes := range components {
-		slices.SortFunc(nodes, func(a, b int32) int { return cmp.Or(cmp.Compare(m.home[a], m.home[b]), cmp.Compare(a, b)) })
+	for label := range components {
+		components[label] = nodes[start[label]:start[label+1]]
 	}
 	slices.SortStableFunc(components, func(a, b []int32) int { return cmp.Compare(len(b), len(a)) })
 	return components
+}
+
+// upTo returns the numbers from 0 to n-1.
+func upTo(n int) []int32 {
+	numbers := make([]int32, n)
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	return numbers
+}
+
+// sortedBy is a stable counting sort. The items with key k are sorted[start[k]:start[k+1]].
+func sortedBy(items []int32, keys int, key func(int32) int32) (sorted, start []int32) {
+	sorted, start = make([]int32, len(items)), make([]int32, keys+2)
+	for _, item := range items {
+		start[key(item)+2]++
+	}
+	accumulate(start)
+	for _, item := range items {
+		next := &start[key(item)+1]
+		sorted[*next] = item
+		*next++
+	}
+	return sorted, start[:keys+1]
+}
+
+// accumulate turns counts into their running totals.
+func accumulate(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
 }
 
 // finest returns the level whose nodes are those of one component.
@@ -113,45 +169,45 @@ func (m *model) finest(nodes []int32) *level {
 	for a, i := range nodes {
 		m.local[i], l.radius[a] = int32(a), m.radii[i]
 		room := (m.radii[i] + 16) / 24
-		l.mass[a] = max(1, room*room)
+		l.mass[a] = larger(1, room*room)
 	}
-	for a, i := range nodes {
-		weights := m.g.Weights(int(i))
-		for p, j := range m.g.Neighbors(int(i)) {
-			b := m.local[j]
-			if int(b) < a {
-				continue
-			}
-			s := spring{int32(a), b, 1 / float32(min(m.g.Degree(int(i)), m.g.Degree(int(j)))), m.radii[i] + m.radii[j] + edgeSlack*m.spacing}
-			if weights != nil {
-				s.stiffness *= float32(min(mostByWeight, max(1/mostByWeight, math.Sqrt(weights[p]/m.usualWeight))))
-			}
-			if m.home[i] == m.home[j] {
-				l.springs = append(l.springs, s)
-				continue
-			}
-			if !shareCommunity(m.holding[i], m.holding[j]) {
-				s.stiffness *= bridgeWeakness
-			}
-			l.bridges = append(l.bridges, s)
-		}
+	ends := 0
+	for _, i := range nodes {
+		ends += m.g.Degree(int(i))
 	}
+	// One list has room for both kinds: springs from its front, and bridges from its back.
+	all := make([]spring, ends/2)
+	l.springs, l.bridges = all[:0], all[len(all):]
+	for _, i := range nodes {
+		m.addEdges(l, i, all)
+	}
+	slices.Reverse(l.bridges)
 	if m.home[nodes[0]] != m.home[nodes[len(nodes)-1]] {
 		m.addGroups(l, nodes)
 	}
 	return l
 }
 
-func shareCommunity(a, b []cover.Membership) bool {
-	for len(a) > 0 && len(b) > 0 {
-		switch {
-		case a[0].Community < b[0].Community:
-			a = a[1:]
-		case a[0].Community > b[0].Community:
-			b = b[1:]
-		default:
-			return true
+// addEdges adds the edges from a node to the later ones of its level.
+func (m *model) addEdges(l *level, i int32, all []spring) {
+	a, weights := m.local[i], m.g.Weights(int(i))
+	for p, j := range m.g.Neighbors(int(i)) {
+		b := m.local[j]
+		if b < a {
+			continue
 		}
+		s := spring{a, b, 1 / float32(min(m.g.Degree(int(i)), m.g.Degree(int(j)))), m.radii[i] + m.radii[j] + edgeSlack*m.spacing}
+		if weights != nil {
+			s.stiffness *= float32(min(mostByWeight, max(1/mostByWeight, math.Sqrt(weights[p]/m.usualWeight))))
+		}
+		if m.home[i] == m.home[j] {
+			l.springs = append(l.springs, s)
+			continue
+		}
+		if !m.holding.together(i, j) {
+			s.stiffness *= bridgeWeakness
+		}
+		l.bridges = all[len(all)-len(l.bridges)-1:]
+		l.bridges[0] = s
 	}
-	return false
 }

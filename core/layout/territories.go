@@ -172,11 +172,11 @@ func (l *level) sharpened() []spring {
 	contacts := slices.Clone(l.touching)
 	strongest := make([]float32, len(l.mass))
 	for _, s := range contacts {
-		strongest[s.a] = max(strongest[s.a], s.stiffness)
-		strongest[s.b] = max(strongest[s.b], s.stiffness)
+		strongest[s.a] = larger(strongest[s.a], s.stiffness)
+		strongest[s.b] = larger(strongest[s.b], s.stiffness)
 	}
 	for e, s := range contacts {
-		contacts[e].stiffness *= s.stiffness / min(strongest[s.a], strongest[s.b])
+		contacts[e].stiffness *= s.stiffness / smaller(strongest[s.a], strongest[s.b])
 		contacts[e].rest *= territoryRest
 	}
 	return contacts

@@ -26,6 +26,8 @@ func larger(a, b float32) float32 {
 	return b
 }
 
+func smaller(a, b float32) float32 { return -larger(-a, -b) }
+
 // goldenTurn, as a complex factor, turns by the angle between a sunflower's seeds.
 var goldenTurn = vec{-0.7373689, 0.6754903}
 
