@@ -58,11 +58,21 @@ func (p *part) beginWell(levels []*level, theta float32, rng *rand.Rand) {
 		}
 	}
 	p.enter(best)
-	for len(p.levels) > 1 && len(p.motion.pos) <= eagerNodes {
-		for len(p.levels)-1 < depth && !p.schedule.done() {
+	eager := eagerNodes
+	if p.detail != nil {
+		eager = mostOverview
+	}
+	for len(p.levels) > 1 && len(p.motion.pos) <= eager {
+		for (len(p.levels)-1 < depth || p.endsOverview()) && !p.schedule.done() {
 			p.tick(theta)
 		}
+		if p.endsOverview() {
+			return
+		}
 		p.descend()
+	}
+	if p.motion.vast && p.detail == nil {
+		p.motion.anchor()
 	}
 }
 

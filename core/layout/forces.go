@@ -66,6 +66,7 @@ type attraction struct {
 	outward        []vec     // by node
 	centres, drift []vec     // by group
 	between        *attraction
+	bridging       *bridging // nil unless the level is hurried
 }
 
 func newAttraction(l *level) *attraction {
@@ -75,14 +76,17 @@ func newAttraction(l *level) *attraction {
 	}
 	n, groups := len(l.mass), len(l.groups.mass)
 	a.weight, a.outward, a.centres, a.drift = make([]float32, n), make([]vec, n), make([]vec, groups), make([]vec, groups)
-	total := make([]float32, groups)
+	pulls := make([]float32, groups)
 	for i, g := range l.home {
-		total[g] += l.pull[i]
+		pulls[g] += l.pull[i]
 	}
 	for i, g := range l.home {
-		a.weight[i] = l.pull[i] / total[g]
+		a.weight[i] = l.pull[i] / pulls[g]
 	}
 	a.between = newAttraction(l.groups)
+	if l.hurried() {
+		a.bridging = newBridging(l)
+	}
 	return a
 }
 
@@ -94,18 +98,25 @@ func newAttraction(l *level) *attraction {
 // That keeps communities apart however many edges run between them.
 func (a *attraction) add(pos, force []vec) {
 	pullSprings(a.springs, pos, force)
+	for i, at := range a.anchors {
+		force[i] = force[i].plus(at.minus(pos[i]).scale(anchorPull * a.mass[i]))
+	}
 	if a.groups == nil {
 		return
 	}
 	centres, drift, outward := a.centres, a.drift, a.outward
 	clear(centres)
 	clear(drift)
-	clear(outward)
 	for i, g := range a.home {
 		centres[g] = centres[g].plus(pos[i].scale(a.weight[i]))
 	}
 	a.between.add(centres, drift)
-	pullSprings(a.bridges, pos, outward)
+	if a.bridging != nil {
+		a.bridging.set(a.bridges, pos, outward)
+	} else {
+		clear(outward)
+		pullSprings(a.bridges, pos, outward)
+	}
 	for _, t := range a.ties {
 		outward[t.node] = outward[t.node].plus(centres[t.group].minus(centres[a.home[t.node]]).scale(t.stiffness))
 	}

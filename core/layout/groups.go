@@ -14,9 +14,9 @@ const (
 	leastClose    = 0.1 // below this, a contact is a passing one
 )
 
-// addGroups gives a component's level its communities.
-func (m *model) addGroups(l *level, nodes []int32) {
-	l.home, l.pull = make([]int32, len(nodes)), make([]float32, len(nodes))
+// addHomes gives a component's level its groups and ties.
+func (m *model) addHomes(l *level, nodes []int32) {
+	l.home = make([]int32, len(nodes))
 	var masses []float32
 	for a, i := range nodes {
 		if m.groupOf[m.home[i]] < 0 {
@@ -36,6 +36,11 @@ func (m *model) addGroups(l *level, nodes []int32) {
 	for _, i := range nodes {
 		m.groupOf[m.home[i]] = -1
 	}
+}
+
+// addGroups gives a component's level its communities, with their forces.
+func (m *model) addGroups(l *level, nodes []int32) {
+	m.addHomes(l, nodes)
 	contacts := l.contacts()
 	l.groups.touching = contacts
 	near := l.closeness(contacts)
@@ -49,13 +54,16 @@ func (m *model) addGroups(l *level, nodes []int32) {
 		away[s.a] += far
 		away[s.b] += far
 	}
+	l.pull = make([]float32, len(nodes))
 	for a, i := range nodes {
 		l.pull[a] = l.mass[a] * (cohesion + mixedPull*away[a]/float32(m.g.Degree(int(i))))
 		if len(m.holding.of(i)) == 0 {
 			l.pull[a] *= guestPull
 		}
 	}
-	m.addTerritories(l, nodes)
+	if tiers := m.tiers(l, nodes); len(tiers) > 0 {
+		l.nest(tiers, l.groups.contactsAbove)
+	}
 }
 
 // contacts sums the bridges and ties into one spring for each pair of groups,

@@ -4,8 +4,9 @@
 // Nodes repel each other, edges are springs, and each community draws its
 // members together. A component is first laid out as a few large nodes, then as
 // its communities, and last as itself. In a large graph the communities lie in
-// territories, which follow the cover's coarser levels. Components are packed side by side. The same input
-// and seed give the same positions, on any number of cores.
+// territories, which follow the cover's coarser levels. Past 20,000 nodes these
+// are placed first, and stay where they are. Components are packed side by side. The
+// same input and seed give the same positions, on any number of cores.
 package layout
 
 import (
@@ -75,6 +76,10 @@ const glideTicks = 30
 
 // New starts a layout of g. The cover may be nil.
 func New(g *graph.Graph, c *cover.Cover, opts Options) *Simulation {
+	return newSimulation(g, c, opts, vastFrom)
+}
+
+func newSimulation(g *graph.Graph, c *cover.Cover, opts Options, vastFrom int) *Simulation {
 	radii := Radii(g)
 	for i, r := range opts.Radii[:min(len(opts.Radii), len(radii))] {
 		if r >= 0 {
@@ -82,6 +87,7 @@ func New(g *graph.Graph, c *cover.Cover, opts Options) *Simulation {
 		}
 	}
 	m, rng := newModel(g, c, radii), rand.New(rand.NewPCG(opts.Seed, 0x6c61796f7574))
+	m.vastFrom = vastFrom
 	s := &Simulation{nodes: g.Nodes(), theta: defaultTheta, spacing: m.spacing}
 	if opts.Theta > 0 {
 		s.theta = float32(min(opts.Theta, mostTheta))
@@ -107,9 +113,9 @@ func New(g *graph.Graph, c *cover.Cover, opts Options) *Simulation {
 			}
 			p.resume(m.finest(nodes), pos, rng)
 		case len(fresh) <= eagerParts:
-			p.beginWell(coarsen(m.finest(nodes), rng), s.theta, rng)
+			p.beginWell(m.levels(p, rng), s.theta, rng)
 		default:
-			p.begin(coarsen(m.finest(nodes), rng), rng)
+			p.begin(coarsen(m.finest(nodes), nil, rng), rng)
 		}
 		p.measure()
 		s.moving, s.work = append(s.moving, p), s.work+p.work()

@@ -10,6 +10,7 @@ type scale struct {
 	spacing float32 // the usual distance between neighbouring nodes of the finest level
 	gravity float32
 	nested  bool // the groups lie in territories
+	vast    bool // it has more than vastFrom nodes
 }
 
 // level is a connected graph to lay out: a component, or a coarser likeness of
@@ -30,6 +31,8 @@ type level struct {
 
 	// In a level of groups, every contact between two, of which springs keeps only the strongest.
 	touching []spring
+	// In a level of groups, where each was first drawn, or nil.
+	anchors []vec
 
 	// These are nil in the coarsest level.
 	parent []int32
@@ -39,13 +42,20 @@ type level struct {
 // discRadius is the radius that a mass fills inside a community.
 func (l *level) discRadius(mass float32) float32 { return l.spacing / 2 * sqrt(mass) }
 
-// coarsen returns l and ever coarser levels. Nodes merge within their groups
-// first, so that one level has a node for each community.
-func coarsen(l *level, rng *rand.Rand) []*level {
+// nodeWidth is the diameter of a node of mean mass.
+func (l *level) nodeWidth() float32 { return 2 * l.discRadius(total(l.mass)/float32(len(l.mass))) }
+
+// coarsen returns l and ever coarser levels, up to last unless that is nil. Nodes
+// merge within their groups first, so that one level has a node for each community.
+func coarsen(l, last *level, rng *rand.Rand) []*level {
 	levels := []*level{l}
-	for len(l.mass) > coarsest || l.groups != nil {
-		count := l.match(rng)
-		coarse := l.merged(count)
+	for l != last && (len(l.mass) > coarsest || l.groups != nil) {
+		coarse := l.groups
+		if l.vast && coarse != nil && len(l.mass) <= directChildren*len(coarse.mass) {
+			l.parent = l.home
+		} else {
+			coarse = l.merged(l.match(rng))
+		}
 		l.scatter(coarse, rng)
 		l = coarse
 		levels = append(levels, l)
@@ -163,16 +173,24 @@ func (l *level) scatter(coarse *level, rng *rand.Rand) {
 	for p := range families {
 		families[p].heading = randomHeading(rng)
 	}
+	room := l.room()
 	l.offset = make([]vec, len(l.mass))
 	for i, p := range l.parent {
 		f, part := &families[p], l.mass[i]/coarse.mass[p]
-		l.offset[i] = f.heading.scale(coarse.radius[p] * sqrt(f.filled+part/2))
+		l.offset[i] = f.heading.scale(room * coarse.radius[p] * sqrt(f.filled+part/2))
 		f.heading, f.centre = f.heading.times(goldenTurn), f.centre.plus(l.offset[i].scale(part))
 		f.filled, f.squares = f.filled+part, f.squares+part*part
 	}
 	for i, p := range l.parent {
 		l.offset[i] = l.offset[i].minus(families[p].centre).scale(sqrt(larger(0, 1-families[p].squares)))
 	}
+}
+
+func total(values []float32) (sum float32) {
+	for _, v := range values {
+		sum += v
+	}
+	return sum
 }
 
 func randomHeading(rng *rand.Rand) vec {

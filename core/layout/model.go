@@ -23,6 +23,7 @@ type model struct {
 	cover       *cover.Cover // at the level of the groups
 	radii       []float32
 	spacing     float32
+	vastFrom    int
 	usualWeight float64
 	holding     holding
 	home        []int32 // each node's community, or the nearest one, or -1
@@ -163,14 +164,21 @@ func accumulate(counts []int32) {
 	}
 }
 
-// finest returns the level whose nodes are those of one component.
-func (m *model) finest(nodes []int32) *level {
-	l := &level{scale: &scale{spacing: m.spacing, gravity: gravity}, mass: make([]float32, len(nodes)), radius: make([]float32, len(nodes))}
+// unjoined returns the level whose nodes are those of one component, as yet without springs.
+func (m *model) unjoined(nodes []int32) *level {
+	shared := &scale{spacing: m.spacing, gravity: gravity, vast: len(nodes) > m.vastFrom}
+	l := &level{scale: shared, mass: make([]float32, len(nodes)), radius: make([]float32, len(nodes))}
 	for a, i := range nodes {
 		m.local[i], l.radius[a] = int32(a), m.radii[i]
 		room := (m.radii[i] + 16) / 24
 		l.mass[a] = larger(1, room*room)
 	}
+	return l
+}
+
+// finest returns that level in full.
+func (m *model) finest(nodes []int32) *level {
+	l := m.unjoined(nodes)
 	ends := 0
 	for _, i := range nodes {
 		ends += m.g.Degree(int(i))
@@ -182,32 +190,42 @@ func (m *model) finest(nodes []int32) *level {
 		m.addEdges(l, i, all)
 	}
 	slices.Reverse(l.bridges)
-	if m.home[nodes[0]] != m.home[nodes[len(nodes)-1]] {
+	if m.grouped(nodes) {
 		m.addGroups(l, nodes)
 	}
 	return l
 }
 
+// grouped reports whether a component's nodes have several homes.
+func (m *model) grouped(nodes []int32) bool { return m.home[nodes[0]] != m.home[nodes[len(nodes)-1]] }
+
 // addEdges adds the edges from a node to the later ones of its level.
 func (m *model) addEdges(l *level, i int32, all []spring) {
-	a, weights := m.local[i], m.g.Weights(int(i))
+	a := m.local[i]
 	for p, j := range m.g.Neighbors(int(i)) {
 		b := m.local[j]
 		if b < a {
 			continue
 		}
-		s := spring{a, b, 1 / float32(min(m.g.Degree(int(i)), m.g.Degree(int(j)))), m.radii[i] + m.radii[j] + edgeSlack*m.spacing}
-		if weights != nil {
-			s.stiffness *= float32(min(mostByWeight, max(1/mostByWeight, math.Sqrt(weights[p]/m.usualWeight))))
-		}
+		s := spring{a, b, m.stiffness(i, p), m.radii[i] + m.radii[j] + edgeSlack*m.spacing}
 		if m.home[i] == m.home[j] {
 			l.springs = append(l.springs, s)
 			continue
 		}
-		if !m.holding.together(i, j) {
-			s.stiffness *= bridgeWeakness
-		}
 		l.bridges = all[len(all)-len(l.bridges)-1:]
 		l.bridges[0] = s
 	}
+}
+
+// stiffness is that of the edge from node i to its neighbour at index p.
+func (m *model) stiffness(i int32, p int) float32 {
+	j := m.g.Neighbors(int(i))[p]
+	stiffness := 1 / float32(min(m.g.Degree(int(i)), m.g.Degree(int(j))))
+	if weights := m.g.Weights(int(i)); weights != nil {
+		stiffness *= smaller(mostByWeight, larger(1/mostByWeight, float32(math.Sqrt(weights[p]/m.usualWeight))))
+	}
+	if m.home[i] != m.home[j] && !m.holding.together(i, j) {
+		stiffness *= bridgeWeakness
+	}
+	return stiffness
 }

@@ -5,7 +5,8 @@ const (
 	firstFirmness, lastFirmness = 0.1, 0.8
 )
 
-const momentum = 0.8
+// usualMomentum is the part of its velocity that a node keeps from one iteration to the next.
+const usualMomentum = 0.8
 
 // motion is a level in the course of being laid out.
 type motion struct {
@@ -46,6 +47,7 @@ type climate struct {
 	stride   float32 // the longest move
 	firmness float32 // of collisions
 	lift     float32 // the part of gravity that is taken away
+	momentum float32
 }
 
 // step is one iteration. It reports whether any discs overlapped.
@@ -53,7 +55,7 @@ func (m *motion) step(theta float32, c climate) (overlap bool) {
 	overlap = m.spread(theta, c.firmness, 1-c.lift)
 	m.attraction.add(m.pos, m.force)
 	for i, v := range m.velocity {
-		v = v.scale(momentum).plus(m.force[i].scale(c.heat * m.agility[i]))
+		v = v.scale(c.momentum).plus(m.force[i].scale(c.heat * m.agility[i]))
 		if v2 := v.norm2(); v2 > c.stride*c.stride {
 			v = v.scale(c.stride / sqrt(v2))
 		}
@@ -70,6 +72,8 @@ type schedule struct {
 	solidFrom   float32 // the part of the way at which discs begin to collide
 	lift        float32 // at the start, and gone by halfway
 	easeIn      int     // ticks over which the stride builds up
+	momentum    float32
+	even        bool // the heat falls in equal steps, with no long quiet end
 }
 
 func (s *schedule) done() bool { return s.tick >= s.ticks }
@@ -80,6 +84,10 @@ func (s *schedule) next() climate {
 	gone := min(1, float32(s.tick)/float32(s.ticks))
 	left := 1 - gone
 	c := climate{heat: s.heat * left * left, stride: s.stride * left * min(1, float32(s.tick)/float32(s.easeIn+1))}
+	c.momentum = s.momentum
+	if s.even {
+		c.heat = s.heat * left
+	}
 	c.lift = s.lift * min(1, max(0, 2-4*gone))
 	if gone > s.solidFrom {
 		c.firmness = min(lastFirmness, firstFirmness+2*(gone-s.solidFrom))

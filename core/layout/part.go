@@ -25,41 +25,49 @@ type part struct {
 	origin vec
 	// levels holds those not yet finished, finest first. The last is in motion.
 	// An isolated node has none.
-	levels   []*level
+	levels []*level
+	// detail, unless it is nil, builds the levels that the two finest only stand in for. See [model.overview].
+	detail   func(territories []vec) []*level
 	motion   *motion
 	schedule schedule
 	overlap  bool
 	bounds   box // of the discs, from the origin
 }
 
-// ticksFor gives a level more iterations where they cost little.
-func (p *part) ticksFor(depth int) int {
-	l, ticks := p.levels[depth], leastTicks
+// usualSchedule gives a level more iterations where they cost little.
+func (p *part) usualSchedule(depth int) schedule {
+	l := p.levels[depth]
+	s := schedule{ticks: leastTicks, heat: 1, momentum: usualMomentum, solidFrom: freshSolidFrom, easeIn: freshEaseIn}
 	if l.nested {
-		ticks = leastNestedTicks
+		s.ticks = leastNestedTicks
 	}
-	ticks += 200 * 20_000 / (20_000 + len(l.mass) + p.others)
+	s.ticks += 200 * 20_000 / (20_000 + len(l.mass) + p.others)
 	if depth > 0 {
-		return min(100, ticks*2/3)
+		s.ticks, s.solidFrom, s.easeIn = min(100, s.ticks*2/3), 1, 0
 	}
-	return ticks
+	return s
+}
+
+// scheduleFor returns that of a level which starts from the one above, but for its stride.
+func (p *part) scheduleFor(depth int) schedule {
+	if l := p.levels[depth]; l.hurried() {
+		return l.hurriedSchedule(p.usualSchedule(depth), depth == 0)
+	}
+	return p.usualSchedule(depth)
 }
 
 // enter sets the last level in motion.
 func (p *part) enter(pos []vec) {
-	l, total := p.levels[len(p.levels)-1], float32(0)
-	for _, mass := range l.mass {
-		total += mass
-	}
-	finest := len(p.levels) == 1
-	p.motion = newMotion(l, pos)
-	p.schedule = schedule{ticks: p.ticksFor(len(p.levels) - 1), heat: 1, stride: 2 * l.discRadius(total/float32(len(pos))), solidFrom: 1}
-	if finest {
-		p.schedule.solidFrom, p.schedule.easeIn = freshSolidFrom, freshEaseIn
-	}
+	depth := len(p.levels) - 1
+	p.motion = newMotion(p.levels[depth], pos)
+	p.schedule = p.scheduleFor(depth)
+	p.schedule.stride = p.motion.nodeWidth()
 }
 
 func (p *part) descend() {
+	if p.endsOverview() {
+		p.levels, p.detail = p.detail(p.motion.pos), nil
+	}
 	p.levels = p.levels[:len(p.levels)-1]
 	p.enter(p.levels[len(p.levels)-1].expand(p.motion.pos))
 }
@@ -77,7 +85,7 @@ func (p *part) resume(l *level, pos []vec, rng *rand.Rand) {
 		pos[i] = pos[i].minus(p.origin)
 	}
 	p.levels = []*level{l}
-	p.enter(pos)
+	p.motion, p.schedule = newMotion(l, pos), p.usualSchedule(0)
 	p.schedule.ticks = min(p.schedule.ticks, resumedTicks)
 	p.schedule.heat = min(1, 60/float32(p.schedule.ticks))
 	p.schedule.solidFrom, p.schedule.easeIn = resumedSolidFrom, resumedEaseIn
@@ -91,7 +99,7 @@ func (p *part) resume(l *level, pos []vec, rng *rand.Rand) {
 // reheat lets a settled part respond to a dragged node.
 func (p *part) reheat() {
 	if len(p.levels) == 1 && p.schedule.ticks-p.schedule.tick < reheatTicks {
-		p.schedule = schedule{ticks: reheatTicks, heat: reheatHeat, stride: p.motion.spacing / 3, solidFrom: -1}
+		p.schedule = schedule{ticks: reheatTicks, heat: reheatHeat, momentum: usualMomentum, stride: p.motion.spacing / 3, solidFrom: -1}
 	}
 }
 
@@ -113,7 +121,7 @@ func (p *part) tick(theta float32) {
 // work is the number of node moves still to come.
 func (p *part) work() (moves float64) {
 	for depth, l := range p.levels {
-		ticks := p.ticksFor(depth)
+		ticks := p.scheduleFor(depth).ticks
 		if depth == len(p.levels)-1 {
 			ticks = max(0, p.schedule.ticks-p.schedule.tick)
 		}

@@ -47,16 +47,18 @@ type tier struct {
 	count int
 }
 
-// addTerritories gathers the groups of a component's level into ever larger
-// ones, which are then laid out first.
-func (m *model) addTerritories(l *level, nodes []int32) {
+// tiers returns the ever larger territories in which the groups of a component's level lie.
+func (m *model) tiers(l *level, nodes []int32) []tier {
 	tiers := m.ancestors(l, nodes)
 	if len(tiers) == 0 && len(l.groups.mass) > districtsFrom {
-		tiers = m.districts(l, nodes)
+		return m.districts(l, nodes)
 	}
-	if len(tiers) == 0 {
-		return
-	}
+	return tiers
+}
+
+// nest gathers the groups of a component's level into territories, which are then
+// laid out first. Contacts gives those between the smallest, once they exist.
+func (l *level) nest(tiers []tier, contacts func() []spring) {
 	l.gravity *= territoryGravity
 	l.nested = true
 	groups := l.groups
@@ -68,7 +70,9 @@ func (m *model) addTerritories(l *level, nodes []int32) {
 			pull = outerPull
 		}
 		groups.gather(t, pull)
+		groups.linkTerritories(contacts())
 		groups = groups.groups
+		contacts = groups.contactsAbove
 	}
 }
 
@@ -122,13 +126,14 @@ func (m *model) districts(l *level, nodes []int32) []tier {
 
 // newTier joins the groups that have the same label, and returns each territory's. A negative label joins none.
 func newTier(labels []int32) (t tier, own []int32) {
-	number := map[int32]int32{}
-	for _, label := range labels {
-		if _, known := number[label]; !known || label < 0 {
-			number[label] = int32(len(own))
+	number := slices.Repeat([]int32{-1}, int(slices.Max(labels))+2) // by label, from -1
+	t.home = make([]int32, len(labels))
+	for g, label := range labels {
+		if number[label+1] < 0 || label < 0 {
+			number[label+1] = int32(len(own))
 			own = append(own, label)
 		}
-		t.home = append(t.home, number[label])
+		t.home[g] = number[label+1]
 	}
 	t.count = len(own)
 	return t, own
@@ -141,13 +146,14 @@ func (t tier) worthwhile() bool {
 // gather gives a level of groups its own groups.
 func (l *level) gather(t tier, pull float32) {
 	masses := make([]float32, t.count)
+	l.pull = make([]float32, len(l.mass))
 	for g, mass := range l.mass {
 		masses[t.home[g]] += mass
-		l.pull = append(l.pull, pull*mass)
+		l.pull[g] = pull * mass
 	}
 	l.groups, l.home = l.coarser(masses), t.home
 	links := l.springs
-	l.springs = nil
+	l.springs, l.bridges = links[:0], make([]spring, 0, len(links)/2)
 	for _, s := range links {
 		if t.home[s.a] == t.home[s.b] {
 			l.springs = append(l.springs, s)
@@ -159,7 +165,14 @@ func (l *level) gather(t tier, pull float32) {
 	for g := range l.forceCap {
 		l.forceCap[g] *= territoryRim
 	}
-	l.groups.touching = mergeSprings(l.touching, t.home, l.groups.rims())
+}
+
+// contactsAbove sums the contacts of a level of groups into those between its territories.
+func (l *level) contactsAbove() []spring { return mergeSprings(l.touching, l.home, l.groups.rims()) }
+
+// linkTerritories gives the territories of a level of groups their springs.
+func (l *level) linkTerritories(contacts []spring) {
+	l.groups.touching, l.touching = contacts, nil
 	l.setLinks(l.groups.sharpened(), nil)
 	for e := range l.groups.springs {
 		l.groups.springs[e].stiffness *= territoryLinks
