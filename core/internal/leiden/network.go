@@ -46,85 +46,18 @@ func (net *Network) Weight(p int32) float64 {
 	return float64(net.Weights[p])
 }
 
-// tally sums edge weights by the label at their far end.
-type tally struct {
-	weight []float64
-	seen   []int32
-	sink   float64 // keeps the compiler from dropping a prefetch
-}
-
-func (t *tally) add(net *Network, i int32, labels []int32) {
-	targets, sums, count := net.Neighbors(i), t.weight, len(t.seen)
-	if cap(t.seen) < count+len(targets) {
-		t.seen = slices.Grow(t.seen, len(targets))
+// Touch starts to fetch the rows of some nodes, all at once, which is quicker than waiting for each
+// in turn. The caller must store what it returns, or the compiler drops the reads.
+func (net *Network) Touch(nodes []int32) (sum int32) {
+	offsets, targets := net.Offsets, net.Targets
+	last := int32(len(targets)) - 1
+	if last < 0 {
+		return 0
 	}
-	seen := t.seen[:count+len(targets)]
-	if net.Weights == nil {
-		for _, j := range targets {
-			c := labels[j]
-			sum := sums[c]
-			seen[count] = c
-			if sum == 0 {
-				count++
-			}
-			sums[c] = sum + 1
-		}
-	} else {
-		weights := net.Weights[net.Offsets[i]:][:len(targets)]
-		for p, j := range targets {
-			c := labels[j]
-			sum := sums[c]
-			seen[count] = c
-			if sum == 0 {
-				count++
-			}
-			sums[c] = sum + float64(weights[p])
-		}
+	for _, i := range nodes {
+		sum += targets[min(offsets[i], last)] + targets[max(offsets[i+1]-1, 0)]
 	}
-	t.seen = t.seen[:count]
-}
-
-func (t *tally) reset() {
-	sums := t.weight
-	for _, c := range t.seen {
-		sums[c] = 0
-	}
-	t.seen = t.seen[:0]
-}
-
-// Collapse returns the network that has one node for each of count labels.
-func (net *Network) Collapse(labels []int32, count int) *Network {
-	first, next := make([]int32, count), make([]int32, len(labels))
-	for i := len(labels) - 1; i >= 0; i-- {
-		next[i], first[labels[i]] = first[labels[i]], int32(i)+1
-	}
-	room := int(min(int64(len(net.Targets)), int64(count)*int64(count)))
-	out := &Network{
-		Offsets: make([]int32, count+1),
-		Inner:   make([]float64, count), Volume: make([]float64, count), Size: make([]float64, count), Total: net.Total,
-	}
-	targets, weights, arcs := make([]int32, room), make([]float32, room), 0
-	sums := make([]float64, count)
-	t := tally{weight: sums}
-	for c := range int32(count) {
-		for i := first[c] - 1; i >= 0; i = next[i] - 1 {
-			out.Inner[c] += net.Inner[i]
-			out.Volume[c] += net.Volume[i]
-			out.Size[c] += net.Size[i]
-			t.add(net, i, labels)
-		}
-		out.Inner[c] += t.weight[c] / 2
-		for _, d := range t.seen {
-			if d != c {
-				targets[arcs], weights[arcs] = d, float32(sums[d])
-				arcs++
-			}
-			sums[d] = 0
-		}
-		t.seen, out.Offsets[c+1] = t.seen[:0], int32(arcs)
-	}
-	out.Targets, out.Weights = targets[:arcs], weights[:arcs]
-	return out
+	return sum
 }
 
 // Spread gives each node with a negative label that of the nearest node with another, if there is one.
