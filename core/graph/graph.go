@@ -7,6 +7,8 @@ package graph
 import (
 	"errors"
 	"slices"
+
+	"github.com/tartan-graph/tartan/core/internal/disjoint"
 )
 
 // Graph is an immutable undirected simple graph in compressed sparse row form.
@@ -120,27 +122,41 @@ func (g *Graph) EdgeList() (from, to []int32, weights []float64) {
 // Components labels each node with its connected component. Components are
 // numbered by their first node, and an isolated node is a component.
 func (g *Graph) Components() (labels []int32, count int) {
-	labels = make([]int32, g.Nodes())
-	for i := range labels {
-		labels[i] = -1
+	// A few edges of each node join most of the largest component, whose other edges then need
+	// not be read: Sutton, Ben-Nun and Barak, "Optimizing parallel graph connectivity computation" (2018).
+	const sampled = 2
+	sets := disjoint.New(g.Nodes())
+	for i := range g.Nodes() {
+		around := g.Neighbors(i)
+		for _, j := range around[:min(len(around), sampled)] {
+			sets.Join(int32(i), j)
+		}
 	}
-	var stack []int32
-	for start := range labels {
-		if labels[start] >= 0 {
+	labels = make([]int32, g.Nodes())
+	sizes := make([]int32, g.Nodes())
+	var largest int32
+	for i := range labels {
+		root := sets.Root(int32(i))
+		labels[i] = root
+		sizes[root]++
+		if sizes[root] > sizes[largest] {
+			largest = root
+		}
+	}
+	for i, root := range labels {
+		if root == largest {
 			continue
 		}
-		labels[start] = int32(count)
-		stack = append(stack, int32(start))
-		for len(stack) > 0 {
-			i := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			for _, j := range g.Neighbors(int(i)) {
-				if labels[j] < 0 {
-					labels[j] = int32(count)
-					stack = append(stack, j)
-				}
-			}
+		for _, j := range g.Neighbors(i) {
+			sets.Join(int32(i), j)
 		}
+	}
+	for i := range labels {
+		if root := sets.Root(int32(i)); int(root) < i {
+			labels[i] = labels[root]
+			continue
+		}
+		labels[i] = int32(count)
 		count++
 	}
 	return labels, count
