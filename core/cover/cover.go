@@ -3,11 +3,9 @@
 package cover
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 )
 
 // Member is a node's part in one community.
@@ -43,89 +41,6 @@ type Cover struct {
 	Hierarchy *Hierarchy
 	// Level is this cover's index among those levels.
 	Level int
-}
-
-// New makes a cover of n nodes from groups whose members carry any positive
-// strengths. It scales each node's strengths to sum to 1, drops empty groups,
-// and sorts what is left. A node listed twice in a group gets the sum.
-// The second result maps each group to its community, or to -1.
-func New(n int, groups [][]Member) (*Cover, []int32) {
-	total := make([]float64, n)
-	clean := make([][]Member, len(groups))
-	var order []int
-	for k, group := range groups {
-		clean[k] = tidy(group)
-		for _, m := range clean[k] {
-			total[m.Node] += m.Share
-		}
-		if len(clean[k]) > 0 {
-			order = append(order, k)
-		}
-	}
-	slices.SortFunc(order, func(a, b int) int {
-		if d := cmp.Compare(len(clean[b]), len(clean[a])); d != 0 {
-			return d
-		}
-		return cmp.Or(slices.CompareFunc(clean[a], clean[b], byNode), cmp.Compare(a, b))
-	})
-	c := &Cover{Nodes: n, Communities: make([][]Member, len(order))}
-	index := slices.Repeat([]int32{-1}, len(groups))
-	for rank, k := range order {
-		for p, m := range clean[k] {
-			clean[k][p].Share = m.Share / total[m.Node]
-		}
-		c.Communities[rank], index[k] = clean[k], int32(rank)
-	}
-	return c, index
-}
-
-// FromSets makes a cover in which each node is shared equally among its sets.
-func FromSets(n int, sets [][]int32) *Cover {
-	groups := make([][]Member, len(sets))
-	for k, set := range sets {
-		for _, i := range slices.Compact(slices.Sorted(slices.Values(set))) {
-			groups[k] = append(groups[k], Member{i, 1})
-		}
-	}
-	c, _ := New(n, groups)
-	return c
-}
-
-// FromLabels makes a cover from a partition. A negative label leaves its node unassigned.
-func FromLabels(labels []int32) *Cover {
-	var groups [][]Member
-	for i, k := range labels {
-		if k < 0 {
-			continue
-		}
-		for len(groups) <= int(k) {
-			groups = append(groups, nil)
-		}
-		groups[k] = append(groups[k], Member{int32(i), 1})
-	}
-	c, _ := New(len(labels), groups)
-	return c
-}
-
-func byNode(a, b Member) int { return cmp.Compare(a.Node, b.Node) }
-
-// tidy returns a sorted copy of group with positive, unrepeated members.
-func tidy(group []Member) []Member {
-	sorted := slices.Clone(group)
-	if !slices.IsSortedFunc(sorted, byNode) {
-		slices.SortStableFunc(sorted, byNode)
-	}
-	out := sorted[:0]
-	for _, m := range sorted {
-		switch {
-		case !(m.Share > 0):
-		case len(out) > 0 && out[len(out)-1].Node == m.Node:
-			out[len(out)-1].Share += m.Share
-		default:
-			out = append(out, m)
-		}
-	}
-	return out
 }
 
 // counts returns each node's number of communities, and their sum.

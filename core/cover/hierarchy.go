@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
 // Hierarchy is nested levels of overlapping communities. Any method can make one with [Cover.Nest].
@@ -34,12 +36,12 @@ func (c *Cover) Nest(coarser, finer []*Cover) *Cover {
 	}
 	covers := slices.Concat(coarser, []*Cover{c}, finer)
 	levels := make([]Level, len(covers))
-	for l, at := range covers {
-		levels[l] = at.asLevel()
+	parallel.For(len(covers), func(_, l int) {
+		levels[l] = covers[l].asLevel()
 		if l > 0 {
-			levels[l].Parents = parents(at, covers[l-1])
+			levels[l].Parents = parents(covers[l], covers[l-1])
 		}
-	}
+	})
 	nested.Hierarchy = &Hierarchy{Levels: levels, Best: len(coarser)}
 	nested.Level = len(coarser)
 	return nested
@@ -93,35 +95,51 @@ func (c *Cover) flat() *Cover {
 // parents finds the community of above that holds most members of each of c's.
 // Among equals it takes the one in which they have the largest shares.
 func parents(c, above *Cover) []int32 {
-	type hold struct {
-		members int
-		shares  float32 // coarse, so that a platform's rounding decides nothing
-	}
 	starts, memberships := above.byNodeFlat()
-	holds := make([]hold, len(above.Communities))
-	found := slices.Repeat([]int32{-1}, len(c.Communities))
-	var touched []int32
-	for k, members := range c.Communities {
-		touched = touched[:0]
-		for _, m := range members {
-			for _, in := range memberships[starts[m.Node]:starts[m.Node+1]] {
-				h := &holds[in.Community]
-				if h.members == 0 {
-					touched = append(touched, in.Community)
+	found := make([]int32, len(c.Communities))
+	jobs := parallel.Cut(c.Communities, jobMembers)
+	scratch := make([][]hold, parallel.Workers(len(jobs)-1))
+	for w := range scratch {
+		scratch[w] = parallel.Scratch[hold](len(above.Communities))
+	}
+	parallel.For(len(jobs)-1, func(worker, job int) {
+		holds := scratch[worker]
+		var touched []int32
+		for k := jobs[job]; k < jobs[job+1]; k++ {
+			touched = touched[:0]
+			for _, m := range c.Communities[k] {
+				for _, in := range memberships[starts[m.Node]:starts[m.Node+1]] {
+					h := &holds[in.Community]
+					if h.members == 0 {
+						touched = append(touched, in.Community)
+					}
+					h.members++
+					h.shares += float32(m.Share * in.Share)
 				}
-				h.members++
-				h.shares += float32(m.Share * in.Share)
 			}
+			found[k] = firmest(holds, touched)
 		}
-		var most hold
-		for _, parent := range touched {
-			h := holds[parent]
-			if h.members > most.members || h.members == most.members && h.shares > most.shares {
-				most = h
-				found[k] = parent
-			}
-			holds[parent] = hold{}
+	})
+	return found
+}
+
+// hold is how much of a community another holds.
+type hold struct {
+	members int32
+	shares  float32 // coarse, so that a platform's rounding decides nothing
+}
+
+// firmest returns which of some holds is the firmest, or -1, and clears them.
+func firmest(holds []hold, among []int32) int32 {
+	found := int32(-1)
+	var most hold
+	for _, k := range among {
+		h := holds[k]
+		if h.members > most.members || h.members == most.members && h.shares > most.shares {
+			most = h
+			found = k
 		}
+		holds[k] = hold{}
 	}
 	return found
 }

@@ -33,13 +33,15 @@ func Merge(c *cover.Cover, group []int32) (*cover.Cover, []int32) {
 		sizes[group[k]] += len(members)
 	}
 	groups := make([][]cover.Member, len(sizes))
-	for k, members := range c.Communities {
-		g := group[k]
-		groups[g] = append(slices.Grow(groups[g], sizes[g]-len(groups[g])), members...)
+	for g, size := range sizes {
+		groups[g] = make([]cover.Member, 0, size)
 	}
-	// The order among one node's shares does not matter, so this sort is quicker than that of cover.New.
-	for _, members := range groups {
-		slices.SortFunc(members, func(a, b cover.Member) int { return int(a.Node - b.Node) })
+	// Going by node leaves the groups in order, which spares their sorting.
+	for i, row := range c.ByNode() {
+		for _, in := range row {
+			g := group[in.Community]
+			groups[g] = append(groups[g], cover.Member{Node: int32(i), Share: in.Share})
+		}
 	}
 	return cover.New(c.Nodes, groups)
 }

@@ -52,3 +52,20 @@ func Chunks(n, size int) int { return (n + size - 1) / size }
 func Range(n, size int, do func(chunk, lo, hi int)) {
 	For(Chunks(n, size), func(_, chunk int) { do(chunk, chunk*size, min(n, (chunk+1)*size)) })
 }
+
+// Do runs different jobs side by side.
+func Do(jobs ...func()) { For(len(jobs), func(_, job int) { jobs[job]() }) }
+
+// Cut divides lists into runs of about size elements. Run k is lists[starts[k]:starts[k+1]].
+func Cut[T any](lists [][]T, size int) (starts []int) {
+	starts = []int{0}
+	sum := 0
+	for i := range lists {
+		sum += 1 + len(lists[i])
+		if sum >= size || i == len(lists)-1 {
+			starts = append(starts, i+1)
+			sum = 0
+		}
+	}
+	return starts
+}
