@@ -10,6 +10,9 @@ import (
 	"github.com/tartan-graph/tartan/core/format/internal/table"
 )
 
+// plainRows is how many rows of numbers are read at once.
+const plainRows = 256
+
 // edgeReader reads a table with one edge a row.
 type edgeReader struct {
 	*draft
@@ -44,7 +47,7 @@ func newEdgeReader(d *draft, rows *dataRows) *edgeReader {
 func readEdges(d *draft, rows *dataRows) {
 	p, r := d.plan, newEdgeReader(d, rows)
 	plain := r.splitter != nil && !p.TwoMode && !p.FillDown && p.Source == 0 && p.Target == 1 && (p.Weight < 0 || p.Weight == 2) && p.WeightKey == ""
-	batch := make([]table.PlainRow, 256)
+	batch := make([]table.PlainRow, plainRows)
 
 	row := rows.next()
 	held := row != nil && (p.Undecided || r.mayBeCounts())
@@ -70,19 +73,24 @@ func (r *edgeReader) addPlain(batch []table.PlainRow) bool {
 		numbers = &r.plan.Numbers
 	}
 	n, b := r.splitter.Plain(batch, numbers), &r.builder
+	// A loop of look-ups alone lets their cache misses overlap.
+	var ends [plainRows][2]int32
+	for i := range batch[:n] {
+		ends[i] = [2]int32{b.NodeNumber(batch[i].Source), b.NodeNumber(batch[i].Target)}
+	}
 	if numbers == nil {
-		for _, row := range batch[:n] {
-			b.Edge(b.NodeNumber(row.Source), b.NodeNumber(row.Target))
+		for _, end := range ends[:n] {
+			b.Edge(end[0], end[1])
 		}
 	} else {
-		for _, row := range batch[:n] {
-			b.WeightedEdge(b.NodeNumber(row.Source), b.NodeNumber(row.Target), row.Weight)
+		for i, end := range ends[:n] {
+			b.WeightedEdge(end[0], end[1], batch[i].Weight)
 		}
 		r.weights.given += n
 	}
 	for i := 0; i < n && r.modes.tracked; i++ {
-		r.modes.place(b.NodeNumber(batch[i].Source), 0)
-		r.modes.place(b.NodeNumber(batch[i].Target), 1)
+		r.modes.place(ends[i][0], 0)
+		r.modes.place(ends[i][1], 1)
 	}
 	r.checked(int32(b.Nodes() - 1))
 	r.countEdges(n)

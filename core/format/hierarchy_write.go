@@ -30,7 +30,7 @@ func writeLevelsCSV(o out, p *Project) error {
 	c := p.result()
 	table := p.startCSV(o, "node,community,share,level,parent")
 	for l, level := range c.Levels() {
-		table.memberships(c.AtLevel(l), p.namesAt(l), func(k int32) {
+		table.memberships(c.AtLevel(l), p.namesAt(l), func(o out, k int32) {
 			o.char(',')
 			o.int(l + 1)
 			o.char(',')

@@ -11,19 +11,19 @@ import (
 )
 
 func writeLines(o out, p *Project) error {
-	labels := p.labels()
-	for _, members := range p.result().Communities {
-		for i, m := range members {
+	labels, communities := p.labels(), p.result().Communities
+	writeEach(o, communities, func(o out, k int) {
+		for i, m := range communities[k] {
 			o.separate(i, '\t')
 			o.cell(labels[m.Node], "")
 		}
 		o.char('\n')
-	}
+	})
 	return nil
 }
 
 func writeCSV(o out, p *Project) error {
-	p.startCSV(o, "node,community,share").memberships(p.result(), p.Names, func(int32) {})
+	p.startCSV(o, "node,community,share").memberships(p.result(), p.Names, func(out, int32) {})
 	return nil
 }
 
@@ -47,23 +47,25 @@ func (p *Project) startCSV(o out, header string) csvWriter {
 
 // memberships writes a row for each membership, and one for each unassigned node.
 // More writes further cells, given the row's community or -1.
-func (w csvWriter) memberships(c *cover.Cover, names []string, more func(community int32)) {
-	for i, memberships := range c.ByNode() {
+func (w csvWriter) memberships(c *cover.Cover, names []string, more func(o out, community int32)) {
+	rows := c.ByNode()
+	writeEach(w.out, rows, func(o out, i int) {
+		w, memberships := csvWriter{o, w.labels, w.named}, rows[i]
 		for _, m := range memberships {
 			w.userText(w.labels[i])
 			w.char(',')
 			w.int(int(m.Community) + 1)
 			w.text(",", shareText(m.Share))
-			more(m.Community)
+			more(o, m.Community)
 			w.endRow(at(names, m.Community))
 		}
 		if len(memberships) == 0 {
 			w.userText(w.labels[i])
 			w.text(",,")
-			more(-1)
+			more(o, -1)
 			w.endRow("")
 		}
-	}
+	})
 }
 
 func (w csvWriter) userText(s string) {
@@ -133,7 +135,8 @@ func writeJSON(o out, p *Project) error {
 // communitiesJSON writes a list with a community on each line.
 func (o out) communitiesJSON(level cover.Level, names, labels []string) {
 	o.char('[')
-	for k, members := range level.Communities {
+	writeEach(o, level.Communities, func(o out, k int) {
+		members := level.Communities[k]
 		o.separate(k, ',')
 		o.text("\n", `{"id":`)
 		o.int(k + 1)
@@ -145,7 +148,7 @@ func (o out) communitiesJSON(level cover.Level, names, labels []string) {
 			o.text(`,"share":`, shareText(members[i].Share), "}")
 		})
 		o.text(`,"parent":`, cmp.Or(parentText(level, int32(k)), "null"), "}")
-	}
+	})
 	o.text("\n]")
 }
 
