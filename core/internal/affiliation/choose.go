@@ -22,13 +22,24 @@ type choice struct {
 	torn  bool // a change of the prices alone might change it
 }
 
+// contender is a candidate with what it would mean to the node.
+type contender struct {
+	*candidate
+	rate     float64
+	expected float64 // the weight that the node would have there at an activity of 1
+	price    float64
+	yield    float64 // what it explains beyond its price, for each unit of expected weight
+}
+
 // choose returns the best of no community, a single one, and a set of several for node i.
 // Each explains some edges, has a price, and makes the node expect more edges.
 func (ch *chooser) choose(i int32) choice {
 	ch.gather(i, true)
 	most := 0.0
 	for k := range ch.candidates {
-		most = max(most, ch.candidates[k].support)
+		if support := ch.candidates[k].support.total; support > most {
+			most = support
+		}
 	}
 	observed := ch.Net.Volume[i] + ch.shape
 	base := ch.baseWeight(i) + ch.shape
@@ -36,9 +47,9 @@ func (ch *chooser) choose(i int32) choice {
 	single := int32(nowhere)
 	ch.queue = ch.queue[:0]
 	for k := range ch.candidates {
-		c := &ch.candidates[k]
+		c := contender{candidate: &ch.candidates[k]}
 		oneTie := c.lastTie < 0 || ch.ties[c.lastTie].next < 0
-		if c.lastTie < 0 || oneTie && outweighed*c.support < most {
+		if c.lastTie < 0 || oneTie && outweighed*c.support.total < most {
 			continue
 		}
 		others := ch.communities[c.community]
@@ -48,7 +59,10 @@ func (ch *chooser) choose(i int32) choice {
 		c.rate = others.rate
 		c.expected = max(others.rate*others.mass, tiny)
 		c.price = ch.prices.ofName(others.size + 1)
-		gain := ch.gain(c)
+		gain := c.support.near*fit.Log(1+c.rate/ch.near) - c.price
+		if far := c.support.far(); far > 0 {
+			gain += far * fit.Log(1+c.rate/ch.far)
+		}
 		if value := gain - observed*fit.Log(base+c.expected) - ch.prices.one; value > best+slack {
 			best = value
 			single = c.community
@@ -70,39 +84,48 @@ func (ch *chooser) choose(i int32) choice {
 	return choice{row, ch.explain(row), len(ch.queue) > 1 || 2*most <= ch.Net.Volume[i]}
 }
 
-// gain is what c adds to the log-likelihood of the node's edges, less its price.
-func (ch *chooser) gain(c *candidate) float64 {
+// gain is what c adds to the log-likelihood of the node's edges, beside those taken, less its price.
+func (ch *chooser) gain(c *contender) float64 {
+	ties, rates, edges := ch.ties, ch.rates, ch.edges
 	gain := -c.price
 	var rate, lift float64 // neighbouring ties mostly have the same
-	for t := c.lastTie; t >= 0; t = ch.ties[t].next {
-		e := &ch.edges[ch.ties[t].edge]
-		if e.rate != rate {
-			rate = e.rate
+	for t := c.lastTie; t >= 0; t = ties[t].next {
+		e := ties[t].edge
+		if rates[e] != rate {
+			rate = rates[e]
 			lift = fit.Log(1 + c.rate/rate)
 		}
-		gain += e.weight * lift
+		gain += edges[e].total * lift
 	}
 	return gain
+}
+
+// sink moves the first of a queue back, behind those that yield more, and reports whether there were any.
+func sink(queue []contender) bool {
+	c := queue[0]
+	at := 0
+	for ; at+1 < len(queue) && float32(queue[at+1].yield) > float32(c.yield); at++ {
+		queue[at] = queue[at+1]
+	}
+	queue[at] = c
+	return at > 0
 }
 
 // combine appends to chosen the best set of candidates, if it beats the value best. Expecting more
 // edges costs ever less, so the best set is a run of those that yield most, even if its first few do not pay.
 func (ch *chooser) combine(observed, expected, best float64) {
-	byYield := func(a, b *candidate) int { return cmp.Compare(float32(b.yield), float32(a.yield)) }
 	queue := ch.queue
-	slices.SortStableFunc(queue, byYield)
+	slices.SortStableFunc(queue, func(a, b contender) int { return cmp.Compare(float32(b.yield), float32(a.yield)) })
+	ch.resetRates()
 	from := len(ch.chosen)
 	end, sum := from, 0.0
 	for len(queue) > 0 {
-		c := queue[0]
-		gain := ch.gain(c)
-		c.yield = gain / c.expected
-		if len(queue) > 1 && byYield(c, queue[1]) > 0 { // those taken explain some of its edges already
-			at, _ := slices.BinarySearchFunc(queue[1:], c, byYield)
-			copy(queue, queue[1:at+1])
-			queue[at] = c
+		gain := ch.gain(&queue[0])
+		queue[0].yield = gain / queue[0].expected
+		if sink(queue) { // those taken explain some of its edges already
 			continue
 		}
+		c := &queue[0]
 		queue = queue[1:]
 		sum += gain
 		expected += c.expected
@@ -115,7 +138,4 @@ func (ch *chooser) combine(observed, expected, best float64) {
 	}
 	ch.chosen = ch.chosen[:end]
 	slices.SortFunc(ch.chosen[from:], byCommunity)
-	for e := range ch.edges {
-		ch.edges[e].rate = ch.edges[e].base
-	}
 }

@@ -19,7 +19,7 @@ func (m *Model) guess() {
 	for i, row := range m.Rows {
 		volume := m.Net.Volume[i]
 		if volume > 0 {
-			m.all.size++
+			m.nodes++
 		}
 		if len(row) == 0 {
 			m.all.explained += (1 - firstBackground) * volume / 2
@@ -32,13 +32,14 @@ func (m *Model) guess() {
 	m.all.explained += firstBackground * m.Net.Total / 2
 	expected := make([]float64, len(m.Rows))
 	for i, row := range m.Rows {
-		expected[i] = 2 * m.all.explained / max(m.all.size, 1)
+		expected[i] = 2 * m.all.explained / max(m.nodes, 1)
 		for _, in := range row {
 			c := &m.communities[in.Community]
 			expected[i] += 2 * c.explained / c.size
 		}
 	}
-	m.fitRates(expected)
+	m.fitActivities(expected)
+	m.fitRates()
 	m.scratch = expected
 }
 
@@ -72,20 +73,41 @@ func (m *Model) eachNode(visit func(ch *chooser, i int32) float64) (sum float64)
 
 // refit sets the shape, the activities, the rates and the prices from the nodes' shares.
 func (m *Model) refit() {
-	m.eachGroup(func(g *group) { g.explained = 0 })
-	m.all.explained = leastStray
 	expected := m.scratch
+	parallel.Range(len(expected), chunkNodes, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			expected[i] = m.expected(int32(i))
+		}
+	})
+	m.sideBySide(m.addUpShares, func() {
+		m.fitShape(expected)
+		m.fitActivities(expected)
+	})
+	m.sideBySide(m.fitRates, func() { m.prices = countPrices(m.Rows, m.nodes) })
+}
+
+// sideBySide does two jobs at once, if the model is large enough to gain by it.
+func (m *Model) sideBySide(a, b func()) {
+	if len(m.Rows) > chunkNodes {
+		parallel.Do(a, b)
+		return
+	}
+	a()
+	b()
+}
+
+// addUpShares sets the weight that each group explains.
+func (m *Model) addUpShares() {
+	m.eachGroup(func(g *group) { g.explained = 0 })
+	background := leastStray
 	for i, row := range m.Rows {
-		expected[i] = m.expected(int32(i))
-		m.all.explained += float64(m.strays[i].background) / 2
+		background += float64(m.strays[i].background) / 2
 		m.parents[m.places[i].parent].explained += float64(m.strays[i].parent) / 2
 		for _, in := range row {
 			m.communities[in.Community].explained += in.Share / 2
 		}
 	}
-	m.fitShape(expected)
-	m.fitRates(expected)
-	m.prices = countPrices(m.Rows, m.all.size)
+	m.all.explained = background
 }
 
 // fitShape matches the variance of the activities to how far the nodes' weights stray from those expected, beyond chance.
@@ -101,8 +123,8 @@ func (m *Model) fitShape(expected []float64) {
 	m.shape = min(max(total/max(excess, tiny), leastShape), mostShape)
 }
 
-// fitRates sets the activities from the expected weights, and then the rates from the explained ones.
-func (m *Model) fitRates(expected []float64) {
+// fitActivities sets the activities from the expected weights.
+func (m *Model) fitActivities(expected []float64) {
 	sum := 0.0
 	for i, volume := range m.Net.Volume {
 		if volume > 0 {
@@ -111,10 +133,14 @@ func (m *Model) fitRates(expected []float64) {
 		}
 	}
 	// Rates and activities can make up for each other, so their scale would settle only slowly.
-	scale := m.all.size / max(sum, tiny)
+	scale := m.nodes / max(sum, tiny)
 	for i := range m.activity {
 		m.activity[i] *= scale
 	}
+}
+
+// fitRates sets the rates from the activities and the explained weights.
+func (m *Model) fitRates() {
 	m.recount()
 	m.eachGroup(func(g *group) {
 		g.rate = 0

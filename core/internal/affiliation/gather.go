@@ -1,6 +1,8 @@
 package affiliation
 
 import (
+	"slices"
+
 	"github.com/tartan-graph/tartan/core/internal/fit"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
@@ -15,28 +17,33 @@ type chooser struct {
 	slot       []int32 // by community: 1 + its index in candidates, or 0
 	around     []place
 	edges      []edge
+	degree     weights // of all the edges
+	near, far  float64 // the base rates of an edge to a node with the same parent, and to any other
 	candidates []candidate
 	ties       []tie
 	hubs       []int32 // the edges that lead to one
-	queue      []*candidate
-	chosen     Row // holds the answers of one batch
+	queue      []contender
+	rates      []float64 // by edge: its base rate plus those of the communities taken so far
+	chosen     Row       // holds the answers of one batch
+	sink       int32     // for [leiden.Network.Touch]
 	_          parallel.Line
 }
 
-// edge is one of the node's edges. Its rate is the base plus those of the communities taken so far.
-type edge struct{ weight, base, rate float64 }
+// weights is that of some edges, and the part of it that leads to nodes with the same parent.
+type weights struct{ total, near float64 }
 
-// tie is an edge to a member of one candidate. A candidate's ties form a list.
-type tie struct{ edge, next int32 }
+func (w weights) far() float64 { return w.total - w.near }
+
+// edge is one of the node's edges, whose weight is all near or all far.
+type edge = weights
+
+// tie is an edge to a member of one community. A candidate's ties form a list.
+type tie struct{ edge, community, next int32 }
 
 // candidate is a community that holds some of the node's neighbours.
 type candidate struct {
 	community, lastTie int32
-	support            float64 // the weight of its ties
-	rate               float64
-	expected           float64 // the weight that the node would have there at an activity of 1
-	price              float64
-	yield              float64 // what it explains beyond its price, for each unit of expected weight
+	support            weights // of its ties
 }
 
 // choosersFor returns a chooser for each of that many workers.
@@ -49,48 +56,113 @@ func (m *Model) choosersFor(workers int) []*chooser {
 
 // gather lists the edges of node i, and their ties to its own communities and, if wanted, to all others.
 func (ch *chooser) gather(i int32, others bool) {
-	for _, c := range ch.candidates {
-		ch.slot[c.community] = 0
+	for k := range ch.candidates {
+		ch.slot[ch.candidates[k].community] = 0
 	}
 	ch.candidates = ch.candidates[:0]
-	ch.ties = ch.ties[:0]
-	ch.hubs = ch.hubs[:0]
-	for _, in := range ch.Rows[i] {
-		ch.open(in.Community)
+	for k := range ch.Rows[i] {
+		ch.open(ch.Rows[i][k].Community)
+	}
+	ch.listEdges(i)
+	if !others {
+		ch.dropStrangers()
+	}
+	ch.link(0)
+	if len(ch.hubs) == 0 {
+		return
 	}
 	neighbors := ch.Net.Neighbors(i)
-	if cap(ch.around) < len(neighbors) {
-		ch.around = make([]place, 2*len(neighbors))
-		ch.edges = make([]edge, 2*len(neighbors))
+	if others {
+		ch.openHubs(neighbors)
 	}
-	ch.edges = ch.edges[:len(neighbors)]
+	linked := len(ch.ties)
+	for _, e := range ch.hubs {
+		ch.tieToHub(e, ch.Rows[neighbors[e]])
+	}
+	ch.link(linked)
+}
+
+// listEdges lists the edges of node i, those of them that lead to hubs, and the ties of the others.
+// It writes each tie before it knows whether there is one, since a branch would often be mispredicted.
+func (ch *chooser) listEdges(i int32) {
+	neighbors := ch.Net.Neighbors(i)
+	if cap(ch.around) < len(neighbors) {
+		room := 2 * len(neighbors)
+		ch.around = make([]place, room)
+		ch.edges = make([]edge, room)
+		ch.hubs = make([]int32, room)
+		ch.ties = make([]tie, 2*room)
+	}
 	around, places := ch.around[:len(neighbors)], ch.places
 	// These reads do not wait for each other, so the processor overlaps their cache misses.
 	for e, j := range neighbors {
 		around[e] = places[j]
 	}
-	own, first := places[i], ch.Net.Offsets[i]
-	for k, other := range around {
-		e := int32(k)
-		base := ch.baseRate(own, other)
-		ch.edges[e] = edge{ch.Net.Weight(first + e), base, base}
-		if other.second == several {
-			ch.hubs = append(ch.hubs, e)
-			continue
-		}
-		if other.first != nowhere && (others || ch.slot[other.first] > 0) {
-			ch.tie(e, other.first)
-		}
-		if other.second != nowhere && (others || ch.slot[other.second] > 0) {
-			ch.tie(e, other.second)
-		}
+	parent, first := places[i].parent, ch.Net.Offsets[i]
+	edges, hubs, ties := ch.edges[:len(around)], ch.hubs[:len(around)], ch.ties[:2*len(around)]
+	var all weights
+	var hubCount, tieCount int
+	for e, other := range around {
+		weight := ch.Net.Weight(first + int32(e))
+		near := weight * float64(oneIf(other.parent == parent))
+		edges[e] = edge{weight, near}
+		all.total += weight
+		all.near += near
+		hub := oneIf(other.second == several)
+		hubs[hubCount] = int32(e)
+		hubCount += hub
+		ties[tieCount] = tie{edge: int32(e), community: other.first}
+		tieCount += oneIf(other.first != nowhere) - hub
+		ties[tieCount] = tie{edge: int32(e), community: other.second}
+		tieCount += oneIf(other.second >= 0)
 	}
-	if others {
-		ch.openHubs(neighbors)
+	ch.edges = ch.edges[:len(around)]
+	ch.hubs = ch.hubs[:hubCount]
+	ch.ties = ch.ties[:tieCount]
+	ch.degree = all
+	ch.far = ch.all.rate
+	ch.near = ch.far + ch.parents[parent].rate
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
 	}
-	for _, e := range ch.hubs {
-		ch.tieToHub(e, ch.Rows[neighbors[e]])
+	return 0
+}
+
+// dropStrangers keeps only the ties to candidates.
+func (ch *chooser) dropStrangers() {
+	ties, slot, count := ch.ties, ch.slot, 0
+	for _, t := range ties {
+		ties[count] = t
+		count += oneIf(slot[t.community] > 0)
 	}
+	ch.ties = ch.ties[:count]
+}
+
+// link adds the ties from that one on to their candidates, and opens those that are new.
+func (ch *chooser) link(from int) {
+	ties, edges, slots, count := ch.ties, ch.edges, ch.slot, int32(len(ch.candidates))
+	if room := len(ties) - from + 1; cap(ch.candidates) < int(count)+room {
+		ch.candidates = slices.Grow(ch.candidates, room)
+	}
+	candidates := ch.candidates[:cap(ch.candidates)]
+	for k := from; k < len(ties); k++ {
+		t := &ties[k]
+		candidates[count] = candidate{community: t.community, lastTie: -1}
+		slot := slots[t.community]
+		isNew := int32(oneIf(slot == 0))
+		count += isNew
+		slot += isNew * count
+		slots[t.community] = slot
+		c := &candidates[slot-1]
+		t.next = c.lastTie
+		c.lastTie = int32(k)
+		c.support.total += edges[t.edge].total
+		c.support.near += edges[t.edge].near
+	}
+	ch.candidates = ch.candidates[:count]
 }
 
 // openHubs makes candidates of what the neighbours with several communities put forward.
@@ -101,8 +173,8 @@ func (ch *chooser) openHubs(neighbors []int32) {
 			ch.open(fit.Main(row))
 			continue
 		}
-		for _, in := range row {
-			ch.open(in.Community)
+		for k := range row {
+			ch.open(row[k].Community)
 		}
 	}
 }
@@ -112,14 +184,14 @@ func (ch *chooser) tieToHub(e int32, row Row) {
 	if len(row) <= hubMemberships*len(ch.candidates) {
 		for k := range row { // another core may be writing its shares
 			if c := row[k].Community; ch.slot[c] > 0 {
-				ch.tie(e, c)
+				ch.ties = append(ch.ties, tie{edge: e, community: c})
 			}
 		}
 		return
 	}
 	for _, c := range ch.candidates {
 		if find(row, c.community) >= 0 {
-			ch.tie(e, c.community)
+			ch.ties = append(ch.ties, tie{edge: e, community: c.community})
 		}
 	}
 }
@@ -131,40 +203,6 @@ func (ch *chooser) open(community int32) {
 	}
 }
 
-func (ch *chooser) tie(edge, community int32) {
-	ch.open(community)
-	c := &ch.candidates[ch.slot[community]-1]
-	ch.ties = append(ch.ties, tie{edge, c.lastTie})
-	c.lastTie = int32(len(ch.ties) - 1)
-	c.support += ch.edges[edge].weight
-}
-
-// take adds the rates of a row's communities, which are candidates, to the edges that they hold.
-func (ch *chooser) take(row Row) {
-	for _, in := range row {
-		rate := ch.communities[in.Community].rate
-		for t := ch.candidates[ch.slot[in.Community]-1].lastTie; t >= 0; t = ch.ties[t].next {
-			ch.edges[ch.ties[t].edge].rate += rate
-		}
-	}
-}
-
-// explain shares out the node's edges in proportion to their rates. It sets the shares of row, and returns the rest.
-func (ch *chooser) explain(row Row) stray {
-	ch.take(row)
-	for k, in := range row {
-		sum := 0.0
-		for t := ch.candidates[ch.slot[in.Community]-1].lastTie; t >= 0; t = ch.ties[t].next {
-			e := &ch.edges[ch.ties[t].edge]
-			sum += e.weight / e.rate
-		}
-		row[k].Share = sum * ch.communities[in.Community].rate
-	}
-	var background, parent float64
-	for _, e := range ch.edges {
-		unit := e.weight / e.rate
-		background += unit * ch.all.rate
-		parent += unit * (e.base - ch.all.rate)
-	}
-	return stray{float32(background), float32(parent)}
+func (ch *chooser) candidate(community int32) *candidate {
+	return &ch.candidates[ch.slot[community]-1]
 }

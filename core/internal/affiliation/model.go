@@ -34,6 +34,7 @@ type Model struct {
 	Net  *leiden.Network
 	Rows []Row
 
+	nodes    float64 // the number that have an edge
 	places   []place
 	strays   []stray
 	activity []float64 // θ
@@ -106,11 +107,13 @@ func New(net *leiden.Network, rows []Row, count int) *Model {
 		if net.Volume[i] == 0 {
 			rows[i] = nil
 		}
-		slices.SortFunc(row, byCommunity)
+		if len(row) > 1 {
+			slices.SortFunc(row, byCommunity)
+		}
 		m.places[i].set(rows[i])
 	}
 	m.guess()
-	m.prices = firstPrices(m.Rows, m.all.size)
+	m.prices = firstPrices(m.Rows, m.nodes)
 	return m
 }
 
@@ -123,7 +126,7 @@ func (m *Model) Estimated() *Model {
 
 // Trusted charges the cover's own prices from the first sweep on, so that little changes without cause. It returns m.
 func (m *Model) Trusted() *Model {
-	m.prices = countPrices(m.Rows, m.all.size)
+	m.prices = countPrices(m.Rows, m.nodes)
 	return m
 }
 
@@ -199,7 +202,7 @@ func (m *Model) Shared() float64 {
 			shared++
 		}
 	}
-	return shared / m.all.size
+	return shared / m.nodes
 }
 
 // Labels returns the community that explains most of each node's edges, or -1.
@@ -223,14 +226,6 @@ func (m *Model) Members() [][]cover.Member {
 func (m *Model) Cover() *cover.Cover {
 	c, _ := cover.New(len(m.Rows), m.Members())
 	return c
-}
-
-// baseRate is the rate between two nodes that share no community.
-func (m *Model) baseRate(a, b place) float64 {
-	if a.parent != b.parent {
-		return m.all.rate
-	}
-	return m.all.rate + m.parents[a.parent].rate
 }
 
 // baseWeight is what the background and its parent give node i at an activity of 1.

@@ -89,9 +89,10 @@ func (m *Model) Price() (price float64) {
 // Likelihood returns the logarithm of the edges' likelihood, with the activities integrated out, up to a constant.
 func (m *Model) Likelihood() float64 {
 	sum := m.eachNode(func(ch *chooser, i int32) (logRates float64) {
+		ch.resetRates()
 		ch.take(m.Rows[i])
-		for _, e := range ch.edges {
-			logRates += e.weight * fit.Log(e.rate) / 2
+		for k, e := range ch.edges {
+			logRates += e.total * fit.Log(ch.rates[k]) / 2
 		}
 		return logRates
 	})

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 )
 
@@ -47,10 +46,15 @@ func (m *Model) sweep(ctx context.Context, order []int32, unsettled []bool) (cha
 	n := len(m.Rows)
 	choosers := m.choosersFor(leiden.Workers(n))
 	choices := make([]choice, leiden.BatchSize(n))
+	kept := make([]bool, len(choices)) // by the lineup: the node stays in its communities
 	batch := make([]int32, 0, len(choices))
+	var lineup leiden.Lineup
 	choose := func(worker, lo, hi int) {
 		for k := lo; k < hi; k++ {
-			choices[k] = choosers[worker].choose(batch[k])
+			i := lineup.Nodes[k]
+			choices[k] = choosers[worker].choose(i)
+			// No neighbour reads the shares of a short row, so they can be set at once.
+			kept[k] = len(m.Rows[i]) <= hubMemberships && m.keep(i, choices[k])
 		}
 	}
 	for len(order) > 0 && (len(choices) == 1 || ctx.Err() == nil) {
@@ -62,15 +66,19 @@ func (m *Model) sweep(ctx context.Context, order []int32, unsettled []bool) (cha
 		for _, c := range choosers {
 			c.chosen = c.chosen[:0]
 		}
+		lineup.Set(batch)
 		leiden.Spread(len(batch), choose)
-		for k, i := range batch {
+		for k, i := range lineup.Nodes {
 			unsettled[i] = choices[k].torn
 		}
+		from := len(changed)
 		for k, i := range batch {
-			if !m.assign(i, choices[k]) {
-				continue
+			if rank := lineup.Rank(k); !kept[rank] && m.assign(i, choices[rank]) {
+				changed = append(changed, i)
 			}
-			changed = append(changed, i)
+		}
+		choosers[0].sink = m.Net.Touch(changed[from:])
+		for _, i := range changed[from:] {
 			for _, j := range m.Net.Neighbors(i) {
 				unsettled[j] = true
 			}
@@ -79,8 +87,29 @@ func (m *Model) sweep(ctx context.Context, order []int32, unsettled []bool) (cha
 	return changed
 }
 
+// keep carries out a choice of node i that changes only its shares, and reports whether it was one.
+func (m *Model) keep(i int32, c choice) bool {
+	old := m.Rows[i]
+	if len(old) != len(c.row) {
+		return false
+	}
+	for k := range old {
+		if old[k].Community != c.row[k].Community {
+			return false
+		}
+	}
+	for k := range old {
+		old[k].Share = c.row[k].Share
+	}
+	m.strays[i] = c.stray
+	return true
+}
+
 // assign carries out a choice of node i, and reports whether that changed its communities.
 func (m *Model) assign(i int32, c choice) bool {
+	if m.keep(i, c) {
+		return false
+	}
 	old, row := m.Rows[i], c.row
 	if m.floors != nil {
 		if len(row) == 0 && len(old) > 0 {
@@ -93,10 +122,6 @@ func (m *Model) assign(i int32, c choice) bool {
 		}
 	}
 	m.strays[i] = c.stray
-	if slices.EqualFunc(old, row, func(a, b cover.Membership) bool { return a.Community == b.Community }) {
-		copy(old, row)
-		return false
-	}
 	expected := m.baseWeight(i)
 	m.enter(i, -1)
 	for _, in := range row {

@@ -13,8 +13,9 @@ const nowhere = -1
 // chooser weighs the moves of one node at a time. It only reads the level, so several can run at once.
 type chooser struct {
 	tally
-	rivals   []int32 // the communities that may suit the node better than its own
-	sleepers []int32 // holds the lists of one batch's choices
+	rivals   []int32    // the communities that may suit the node better than its own
+	peers    []neighbor // these two hold the lists of one batch's choices
+	sleepers []int32
 	_        parallel.Line
 }
 

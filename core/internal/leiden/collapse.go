@@ -104,8 +104,7 @@ func (f *folder) start(labels, reads int) {
 
 // addAll tallies the edges of some nodes, whose rows lie far apart.
 func (f *folder) addAll(net *Network, nodes, labels []int32) {
-	const ahead = 16 // rows that are touched at once
-	for rows := range slices.Chunk(nodes, ahead) {
+	for rows := range slices.Chunk(nodes, touchedAtOnce) {
 		if len(labels) > cachedNodes {
 			f.sink = float64(net.Touch(rows))
 		}

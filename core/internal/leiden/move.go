@@ -24,16 +24,22 @@ const (
 // choice is the move that suits a node best, and what it takes to make it without reading the node's edges again.
 type choice struct {
 	community    int32
-	contested    bool // a neighbour chose in the same batch, so the rest may be out of date
 	toOwn, toNew float64
-	sleepers     []int32 // the settled neighbours outside that community
+	peers        []neighbor // the neighbours in the same batch, which may move first
+	sleepers     []int32    // the settled neighbours outside that community
 }
+
+// neighbor is a node with its label at the time of a choice.
+type neighbor struct{ node, label int32 }
 
 // mover takes the nodes of a level to their best communities.
 type mover struct {
 	*level
-	status []status
-	empty  []int32 // communities
+	status   []status
+	empty    []int32 // communities
+	choosers []chooser
+	lineup   Lineup
+	choices  []choice // those of the lineup
 }
 
 // move takes nodes to their best community until none gains, revisiting only
@@ -41,42 +47,27 @@ type mover struct {
 // each choice is checked again as it is carried out.
 func (l *level) move(ctx context.Context, order []int32, progress func(float64)) {
 	n := len(order)
-	m := mover{level: l, status: make([]status, n)}
+	m := mover{level: l, status: make([]status, n), choosers: make([]chooser, Workers(n)), choices: make([]choice, BatchSize(n))}
 	for c, g := range l.groups {
 		if g.size == 0 {
 			m.empty = append(m.empty, int32(c))
 		}
 	}
-	choosers := make([]chooser, Workers(n))
-	for w := range choosers {
-		choosers[w].tally = newTally(n)
+	for w := range m.choosers {
+		m.choosers[w].tally = newTally(n)
 	}
 	var batch []int32
-	choices := make([]choice, BatchSize(n))
-	choose := func(worker, lo, hi int) {
-		for k := lo; k < hi; k++ {
-			m.choose(&choosers[worker], batch[k], &choices[k])
-		}
-	}
 	queue := order
 	for visits := 0; len(queue) > 0 && visits < maxVisits*n; visits += len(batch) {
-		batch = queue[:min(len(queue), len(choices))]
+		batch = queue[:min(len(queue), len(m.choices))]
 		if visits == 0 || visits/reportEvery != (visits+len(batch))/reportEvery {
 			if ctx.Err() != nil {
 				return
 			}
 			progress(float64(visits) / float64(visits+2*n))
 		}
-		for _, i := range batch {
-			m.status[i] = choosing
-		}
-		for w := range choosers {
-			choosers[w].sleepers = choosers[w].sleepers[:0]
-		}
-		Spread(len(batch), choose)
-		for k, i := range batch {
-			m.status[i] = m.carryOut(i, &choices[k])
-		}
+		m.chooseAll(batch)
+		m.carryOutAll(batch)
 		queue = queue[len(batch):]
 		if len(queue) == 0 {
 			queue = m.unsettled(order)
@@ -93,42 +84,90 @@ func (m *mover) unsettled(order []int32) (nodes []int32) {
 	return nodes
 }
 
-func (m *mover) choose(ch *chooser, i int32, into *choice) {
+// chooseAll lets the nodes of a batch choose, on every core.
+func (m *mover) chooseAll(batch []int32) {
+	m.lineup.Set(batch)
+	for _, i := range m.lineup.Nodes {
+		m.status[i] = choosing
+	}
+	for w := range m.choosers {
+		m.choosers[w].peers = m.choosers[w].peers[:0]
+		m.choosers[w].sleepers = m.choosers[w].sleepers[:0]
+	}
+	if len(batch) == 1 { // spares a small network the cost of a closure for each node
+		m.choose(&m.choosers[0], 0)
+		return
+	}
+	Spread(len(batch), func(worker, lo, hi int) {
+		ch := &m.choosers[worker]
+		if len(m.labels) > cachedNodes {
+			ch.sink = float64(m.net.Touch(m.lineup.Nodes[lo:hi]))
+		}
+		for k := lo; k < hi; k++ {
+			m.choose(ch, k)
+		}
+	})
+}
+
+// choose makes the choice of the kth node of the lineup.
+func (m *mover) choose(ch *chooser, k int) {
+	i, chosen := m.lineup.Nodes[k], &m.choices[k]
 	own := m.labels[i]
 	ch.add(m.net, i, m.labels)
 	c := ch.best(m.level, i)
-	into.community = c
+	chosen.community = c
 	if c != own {
-		into.toOwn = ch.weight[own]
-		into.toNew = 0
+		chosen.toOwn = ch.weight[own]
+		chosen.toNew = 0
 		if c != nowhere {
-			into.toNew = ch.weight[c]
+			chosen.toNew = ch.weight[c]
 		}
-		m.survey(ch, i, into)
+		m.survey(ch, i, chosen)
 	}
 	ch.reset()
 }
 
-// survey notes the neighbours that a move of node i would concern.
-func (m *mover) survey(ch *chooser, i int32, into *choice) {
-	labels, statuses, sleepers := m.labels, m.status, ch.sleepers
+// survey notes the neighbours that the move of node i concerns.
+func (m *mover) survey(ch *chooser, i int32, chosen *choice) {
+	labels, statuses, peers, sleepers := m.labels, m.status, ch.peers, ch.sleepers
 	for _, j := range m.net.Neighbors(i) {
 		if statuses[j] == choosing {
-			into.contested = true
-			return
-		}
-		if statuses[j] == settled && labels[j] != into.community {
+			peers = append(peers, neighbor{j, labels[j]})
+		} else if statuses[j] == settled && labels[j] != chosen.community {
 			sleepers = append(sleepers, j)
 		}
 	}
-	into.contested = false
-	into.sleepers = sleepers[len(ch.sleepers):]
+	chosen.peers = peers[len(ch.peers):]
+	chosen.sleepers = sleepers[len(ch.sleepers):]
+	ch.peers = peers
 	ch.sleepers = sleepers
+}
+
+// carryOutAll carries out the choices of a batch, in its order.
+func (m *mover) carryOutAll(batch []int32) {
+	for k, i := range batch {
+		if k%touchedAtOnce == 0 && len(m.labels) > cachedNodes {
+			m.touch(k, min(k+touchedAtOnce, len(batch)))
+		}
+		m.status[i] = m.carryOut(i, &m.choices[m.lineup.Rank(k)])
+	}
+}
+
+// touch starts to fetch what a part of the batch will need to move.
+func (m *mover) touch(lo, hi int) {
+	touched := 0.0
+	for k := lo; k < hi; k++ {
+		rank := m.lineup.Rank(k)
+		i := m.lineup.Nodes[rank]
+		touched += m.groups[max(m.choices[rank].community, 0)].size + m.groups[m.labels[i]].size
+	}
+	m.choosers[0].sink = touched
 }
 
 // carryOut makes the move that node i chose, if it still gains, and returns the node's new status.
 func (m *mover) carryOut(i int32, chosen *choice) status {
-	own, c := m.labels[i], chosen.community
+	labels := m.labels
+	own, c := labels[i], chosen.community
 	switch {
 	case c == own:
 		return settled
@@ -137,8 +176,11 @@ func (m *mover) carryOut(i int32, chosen *choice) status {
 	case c == nowhere || m.groups[c].size == 0:
 		return unsettled
 	}
-	if chosen.contested {
-		chosen.toOwn, chosen.toNew = m.ties(i, own, c)
+	for _, j := range chosen.peers {
+		if now := labels[j.node]; now != j.label && (now == own || now == c || j.label == own || j.label == c) {
+			chosen.toOwn, chosen.toNew = m.ties(i, own, c)
+			break
+		}
 	}
 	if !m.transfer(i, c, chosen.toOwn, chosen.toNew) {
 		return unsettled
@@ -149,25 +191,15 @@ func (m *mover) carryOut(i int32, chosen *choice) status {
 	if m.groups[own].size == 0 {
 		m.empty = append(m.empty, own)
 	}
-	m.wake(i, chosen)
+	for _, j := range chosen.peers {
+		if labels[j.node] != c {
+			m.status[j.node] = unsettled
+		}
+	}
+	for _, j := range chosen.sleepers {
+		m.status[j] = unsettled
+	}
 	return settled
-}
-
-// wake unsettles the neighbours of node i that are outside its new community.
-func (m *mover) wake(i int32, chosen *choice) {
-	labels, statuses := m.labels, m.status
-	if !chosen.contested {
-		for _, j := range chosen.sleepers {
-			statuses[j] = unsettled
-		}
-		return
-	}
-	c := labels[i]
-	for _, j := range m.net.Neighbors(i) {
-		if labels[j] != c {
-			statuses[j] = unsettled
-		}
-	}
 }
 
 // refine grows parts inside each community of within, by letting each node that is still alone join its best part.

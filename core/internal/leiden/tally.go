@@ -2,9 +2,13 @@ package leiden
 
 import "slices"
 
-// cachedNodes is about the most nodes whose labels and sums stay in the cache. Beyond
-// it, a loop first touches all that it will need, so that the misses overlap.
-const cachedNodes = 1 << 17
+const (
+	// cachedNodes is about the most nodes whose labels and sums stay in the cache. Beyond
+	// it, a loop first touches all that it will need, so that the misses overlap.
+	cachedNodes = 1 << 17
+	// touchedAtOnce is for how many nodes it does so: about as many misses as a core can have under way.
+	touchedAtOnce = 16
+)
 
 // tally sums edge weights by the label at their far end.
 type tally struct {
