@@ -54,18 +54,12 @@ func (r *run) nest(o outline) *cover.Cover {
 		}
 	}
 	var coarser, finer []*cover.Cover
-	both(
+	parallel.Do(
 		func() { coarser = r.coarser(best, o) },
 		func() { finer = r.finer(best, divisible) },
 	)
 	slices.Reverse(coarser)
 	return best.Nest(coarser, finer)
-}
-
-// both runs two jobs side by side.
-func both(a, b func()) {
-	jobs := []func(){a, b}
-	parallel.For(len(jobs), func(_, job int) { jobs[job]() })
 }
 
 // withoutPairs empties the groups that are too small to be communities, unless there are no others.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/internal/leiden"
+	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
 const (
@@ -69,19 +70,26 @@ func merge(ctx context.Context, p *partition, count int, propose func(top *leide
 }
 
 // leanings returns each community's strongest leaning above least.
-func leanings(top *leiden.Network, least float64) (found []leaning) {
-	for guest := range int32(top.Nodes()) {
-		best := leaning{guest, -1, least}
-		for e := top.Offsets[guest]; e < top.Offsets[guest+1]; e++ {
-			host := top.Targets[e]
-			part := top.Weight(e)/top.Volume[guest] - top.Volume[host]/top.Total
-			if top.Volume[guest] <= top.Volume[host]+slack && part > best.part+slack {
-				best = leaning{guest, host, part}
-			}
+func leanings(top *leiden.Network, least float64) []leaning {
+	const chunk = 1024
+	found := make([]leaning, top.Nodes())
+	parallel.Range(len(found), chunk, func(_, lo, hi int) {
+		for guest := lo; guest < hi; guest++ {
+			found[guest] = strongestLeaning(top, int32(guest), least)
 		}
-		if best.host >= 0 {
-			found = append(found, best)
+	})
+	return slices.DeleteFunc(found, func(l leaning) bool { return l.host < 0 })
+}
+
+// strongestLeaning has the host -1 if none is above least.
+func strongestLeaning(top *leiden.Network, guest int32, least float64) leaning {
+	best, volume := leaning{guest, -1, least}, top.Volume[guest]
+	for e := top.Offsets[guest]; e < top.Offsets[guest+1]; e++ {
+		host := top.Targets[e]
+		part := top.Weight(e)/volume - top.Volume[host]/top.Total
+		if part > best.part+slack && volume <= top.Volume[host]+slack {
+			best = leaning{guest, host, part}
 		}
 	}
-	return found
+	return best
 }

@@ -24,35 +24,45 @@ func eachInside(ctx context.Context, net *leiden.Network, groups [][]cover.Membe
 
 // inducer cuts subgraphs out of a network, and reuses its arrays for each.
 type inducer struct {
-	local, offsets, targets []int32
-	weights                 []float32
-	_                       parallel.Line
+	inside           nodeSet
+	local            []int32 // the place of each node that is inside
+	nodes            []int32
+	offsets, targets []int32
+	weights          []float32
+	sink             int32 // for [leiden.Network.Touch]
+	_                parallel.Line
 }
 
 func (s *inducer) induce(net *leiden.Network, members []cover.Member) *leiden.Network {
 	if s.local == nil {
+		s.inside = newNodeSet(net.Nodes())
 		s.local = make([]int32, net.Nodes())
 	}
+	s.nodes = s.nodes[:0]
 	for k, m := range members {
-		s.local[m.Node] = int32(k) + 1
+		s.nodes = append(s.nodes, m.Node)
+		s.local[m.Node] = int32(k)
 	}
-	s.offsets, s.targets, s.weights = append(s.offsets[:0], 0), s.targets[:0], s.weights[:0]
-	for _, m := range members {
-		for p, j := range net.Neighbors(m.Node) {
-			if s.local[j] == 0 {
+	s.inside.add(s.nodes)
+	s.sink = net.Touch(s.nodes)
+	offsets, targets, weights := append(s.offsets[:0], 0), s.targets[:0], s.weights[:0]
+	for _, i := range s.nodes {
+		for p, j := range net.Neighbors(i) {
+			if s.inside.count(j) == 0 {
 				continue
 			}
-			s.targets = append(s.targets, s.local[j]-1)
+			targets = append(targets, s.local[j])
 			if net.Weights != nil {
-				s.weights = append(s.weights, net.Weights[int(net.Offsets[m.Node])+p])
+				weights = append(weights, net.Weights[int(net.Offsets[i])+p])
 			}
 		}
-		s.offsets = append(s.offsets, int32(len(s.targets)))
+		offsets = append(offsets, int32(len(targets)))
 	}
-	for _, m := range members {
-		s.local[m.Node] = 0
-	}
-	return leiden.NewNetwork(s.offsets, s.targets, s.weights)
+	s.inside.empty(s.nodes)
+	s.offsets = offsets
+	s.targets = targets
+	s.weights = weights
+	return leiden.NewNetwork(offsets, targets, weights)
 }
 
 // keepEdges returns the network with the same nodes and only some of the edges. Keep must treat both ends alike.
