@@ -212,20 +212,20 @@ func (m *model) addEdges(l *level, i int32, all []spring) {
 			l.springs = append(l.springs, s)
 			continue
 		}
+		if !m.holding.together(i, j) {
+			s.stiffness *= bridgeWeakness
+		}
 		l.bridges = all[len(all)-len(l.bridges)-1:]
 		l.bridges[0] = s
 	}
 }
 
-// stiffness is that of the edge from node i to its neighbour at index p.
+// stiffness is that of the edge from node i to its neighbour at index p, inside a community.
 func (m *model) stiffness(i int32, p int) float32 {
 	j := m.g.Neighbors(int(i))[p]
 	stiffness := 1 / float32(min(m.g.Degree(int(i)), m.g.Degree(int(j))))
 	if weights := m.g.Weights(int(i)); weights != nil {
 		stiffness *= smaller(mostByWeight, larger(1/mostByWeight, float32(math.Sqrt(weights[p]/m.usualWeight))))
-	}
-	if m.home[i] != m.home[j] && !m.holding.together(i, j) {
-		stiffness *= bridgeWeakness
 	}
 	return stiffness
 }

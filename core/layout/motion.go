@@ -48,11 +48,12 @@ type climate struct {
 	firmness float32 // of collisions
 	lift     float32 // the part of gravity that is taken away
 	momentum float32
+	rough    float32 // the part by which theta is widened
 }
 
 // step is one iteration. It reports whether any discs overlapped.
 func (m *motion) step(theta float32, c climate) (overlap bool) {
-	overlap = m.spread(theta, c.firmness, 1-c.lift)
+	overlap = m.spread(theta*(1+c.rough), c.firmness, 1-c.lift)
 	m.attraction.add(m.pos, m.force)
 	for i, v := range m.velocity {
 		v = v.scale(c.momentum).plus(m.force[i].scale(c.heat * m.agility[i]))
@@ -73,7 +74,7 @@ type schedule struct {
 	lift        float32 // at the start, and gone by halfway
 	easeIn      int     // ticks over which the stride builds up
 	momentum    float32
-	even        bool // the heat falls in equal steps, with no long quiet end
+	hurried     bool // the heat falls in equal steps, with no long quiet end
 }
 
 func (s *schedule) done() bool { return s.tick >= s.ticks }
@@ -85,8 +86,8 @@ func (s *schedule) next() climate {
 	left := 1 - gone
 	c := climate{heat: s.heat * left * left, stride: s.stride * left * min(1, float32(s.tick)/float32(s.easeIn+1))}
 	c.momentum = s.momentum
-	if s.even {
-		c.heat = s.heat * left
+	if s.hurried {
+		c.heat, c.rough = s.heat*left, hurriedRough*left
 	}
 	c.lift = s.lift * min(1, max(0, 2-4*gone))
 	if gone > s.solidFrom {

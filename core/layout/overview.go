@@ -1,6 +1,9 @@
 package layout
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+	"slices"
+)
 
 const (
 	// It takes leastOverview territories to fix the shapes on a map. Up to mostOverview are laid out before the first picture.
@@ -48,29 +51,28 @@ func (m *model) overview(nodes []int32, rng *rand.Rand) []*level {
 }
 
 // territoryContacts sums the edges and the ties between the smallest territories of a component's level.
+// It takes every such edge for a weak bridge, since to tell would double its time, and the ties stand for the rest.
 func (m *model) territoryContacts(l *level, nodes []int32) []spring {
 	territories := l.groups.groups
-	within := make([]int32, m.g.Nodes())
+	within := slices.Repeat([]int32{-1}, m.g.Nodes())
 	for a, i := range nodes {
 		within[i] = l.groups.home[l.home[a]]
 	}
-	between := make([]spring, 0, len(nodes))
+	between := make([]spring, 0, 2*len(nodes))
 	leaving := func(i int32) {
 		for p, j := range m.g.Neighbors(int(i)) {
 			if j > i && within[j] != within[i] {
-				between = append(between, spring{a: i, b: j, stiffness: m.stiffness(i, p)})
+				between = append(between, spring{a: within[i], b: within[j], stiffness: bridgeWeakness * m.stiffness(i, p)})
 			}
 		}
 	}
-	for _, i := range nodes {
-		leaving(i)
-	}
-	sums := newSums(len(territories.mass))
-	for range sums.passes {
-		sums.addSprings(between, within)
-		for _, t := range l.ties {
-			sums.add(within[nodes[t.node]], l.groups.home[t.group], t.stiffness)
+	for i, territory := range within {
+		if territory >= 0 {
+			leaving(int32(i))
 		}
 	}
-	return sums.springs(territories.rims())
+	for _, t := range l.ties {
+		between = append(between, spring{a: l.groups.home[l.home[t.node]], b: l.groups.home[t.group], stiffness: t.stiffness})
+	}
+	return mergeSprings(between, upTo(len(territories.mass)), territories.rims())
 }

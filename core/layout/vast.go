@@ -14,6 +14,8 @@ const (
 	spareMoves, mostHurried          = 600_000, 100
 	// hurriedHeat is as much of the forces as can act without overshooting.
 	hurriedHeat = 1.4
+	// hurriedRough widens theta at first, while the nodes are far from their places and an error costs nothing.
+	hurriedRough = 0.4
 	// In so few ticks the nodes would not stop swinging at the usual momentum.
 	hurriedMomentum = 0.4
 
@@ -29,7 +31,7 @@ func (l *level) hurried() bool { return l.vast && l.groups != nil && len(l.mass)
 
 // hurriedSchedule replaces the usual schedule of a hurried level.
 func (l *level) hurriedSchedule(s schedule, finest bool) schedule {
-	s.ticks, s.heat, s.even = leastCoarseTicks, hurriedHeat, true
+	s.ticks, s.heat, s.hurried = leastCoarseTicks, hurriedHeat, true
 	if finest {
 		s.ticks, s.momentum, s.easeIn = leastFineTicks, hurriedMomentum, 0
 	}
