@@ -90,7 +90,7 @@ func New(g *graph.Graph, c *cover.Cover, own *digest.Digest, styles Styles) (a A
 		}
 		d := *own
 		if at != c.Level {
-			d = digest.New(g, level)
+			d = digest.Brief(g, level)
 		}
 		given, names := styles(level)
 		if at == a.Root {
@@ -103,7 +103,7 @@ func New(g *graph.Graph, c *cover.Cover, own *digest.Digest, styles Styles) (a A
 			continue
 		}
 		// The rest would be most of a large message.
-		d.Links, d.Bridges, d.Overlaps = d.Links[:min(len(d.Links), mostLinks)], nil, nil
+		d.Links = d.Links[:min(len(d.Links), mostLinks)]
 		a.Levels[at] = Level{d, colors, names}
 	}
 	return a, ownColors
@@ -112,11 +112,15 @@ func New(g *graph.Graph, c *cover.Cover, own *digest.Digest, styles Styles) (a A
 // descend gives each community a shade of its parent's colour, unless it is given one.
 func descend(above []palette.Color, parents []int32, given []palette.Color, depth int) []palette.Color {
 	colors, born := make([]palette.Color, len(parents)), make([]int, len(above))
+	orphans, families := palette.NewFamily(palette.Light.Neutral, depth), make([]palette.Family, len(above))
+	for parent, color := range above {
+		families[parent] = palette.NewFamily(color, depth)
+	}
 	for k, parent := range parents {
 		if parent < 0 {
-			colors[k] = palette.Shade(palette.Light.Neutral, k, depth)
+			colors[k] = orphans.Shade(k)
 		} else {
-			colors[k] = palette.Shade(above[parent], born[parent], depth)
+			colors[k] = families[parent].Shade(born[parent])
 			born[parent]++
 		}
 		if k < len(given) && given[k] != palette.None {

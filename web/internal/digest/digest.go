@@ -2,12 +2,10 @@
 package digest
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/graph"
-	"github.com/tartan-graph/tartan/core/score"
 )
 
 // Digest describes a cover. Its lists by community follow the cover's order.
@@ -24,24 +22,15 @@ type Digest struct {
 
 // New describes c.
 func New(g *graph.Graph, c *cover.Cover) Digest {
-	rows := c.ByNode()
-	d := Digest{
-		Central:     central(g, c),
-		Conductance: score.Conductances(g, c),
-		Traits:      FindTraits(g, c),
-		Links:       links(g, c, rows),
-		Bridges:     bridges(g, rows),
-		Overlaps:    overlaps(rows),
-	}
-	for _, row := range rows {
-		if len(row) == 0 {
-			d.Unassigned++
-		} else if len(row) > 1 {
-			d.Shared++
-		}
-	}
+	r := newRows(c)
+	d := survey(g, c, r)
+	shared := r.shared()
+	d.Bridges, d.Overlaps = bridges(g, c, shared), overlaps(r, shared, len(c.Communities))
 	return d
 }
+
+// Brief describes c without its Bridges and Overlaps.
+func Brief(g *graph.Graph, c *cover.Cover) Digest { return survey(g, c, newRows(c)) }
 
 // Name returns the name given to community k, or else calls it after
 // an attribute's value that all but defines it, or after its most central members.
@@ -61,20 +50,26 @@ func (d *Digest) Name(k int, given, labels []string) string {
 
 // bridges ranks shared nodes by degree times the chance that two of their
 // edges, drawn by share, lie in different communities.
-func bridges(g *graph.Graph, rows [][]cover.Membership) []int32 {
-	var nodes []int32
-	rank := make([]float64, len(rows))
-	for i, row := range rows {
-		if len(row) < 2 {
-			continue
+func bridges(g *graph.Graph, c *cover.Cover, shared []int32) []int32 {
+	rank := slices.Repeat([]float64{1}, c.Nodes)
+	for _, members := range c.Communities {
+		for _, m := range members {
+			rank[m.Node] -= m.Share * m.Share
 		}
-		apart := 1.0
-		for _, m := range row {
-			apart -= m.Share * m.Share
-		}
-		nodes, rank[i] = append(nodes, int32(i)), apart*float64(g.Degree(i))
 	}
-	slices.SortFunc(nodes, func(a, b int32) int { return cmp.Or(cmp.Compare(rank[b], rank[a]), cmp.Compare(a, b)) })
+	for _, i := range shared {
+		rank[i] *= float64(g.Degree(int(i)))
+	}
+	nodes := slices.Clone(shared)
+	slices.SortFunc(nodes, func(a, b int32) int {
+		switch {
+		case rank[a] > rank[b]:
+			return -1
+		case rank[a] < rank[b]:
+			return 1
+		}
+		return int(a - b)
+	})
 	return nodes
 }
 

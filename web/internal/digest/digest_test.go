@@ -1,12 +1,19 @@
 package digest
 
 import (
+	"cmp"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/format"
+	"github.com/tartan-graph/tartan/core/graph"
+	"github.com/tartan-graph/tartan/core/score"
 )
 
 func TestDigestOfThreeCommunities(t *testing.T) {
@@ -40,4 +47,64 @@ func TestMatchIsOneToOne(t *testing.T) {
 	if got := Differing(after, before); !reflect.DeepEqual(got, []int32{3, 4, 5}) {
 		t.Errorf("differing nodes %v", got)
 	}
+}
+
+// plainLinks counts every pair's shared members and edges by themselves.
+func plainLinks(g *graph.Graph, c *cover.Cover) (all []Link) {
+	order := func(a, b Link) int { return int(cmp.Or(b.Shared-a.Shared, b.Edges-a.Edges, a.A-b.A, a.B-b.B)) }
+	rows := c.ByNode()
+	for b, members := range c.Communities {
+		var own []Link
+		for a := range int32(b) {
+			link := Link{A: a, B: int32(b)}
+			for _, m := range members {
+				if slices.ContainsFunc(rows[m.Node], func(in cover.Membership) bool { return in.Community == a }) {
+					link.Shared++
+				}
+				for _, j := range g.Neighbors(int(m.Node)) {
+					if Main(rows[j]) == a {
+						link.Edges++
+					}
+				}
+			}
+			if link.Shared+link.Edges > 0 {
+				own = append(own, link)
+			}
+		}
+		slices.SortFunc(own, order)
+		all = append(all, own[:min(len(own), linksPerCommunity)]...)
+	}
+	slices.SortFunc(all, order)
+	return all
+}
+
+func TestAnyDigestAgreesWithPlainCounts(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		const nodes = 40
+		var b graph.Builder
+		for i := range nodes {
+			b.Node(strconv.Itoa(i))
+		}
+		node := rapid.Int32Range(0, nodes-1)
+		for range rapid.IntRange(0, 120).Draw(t, "edges") {
+			b.WeightedEdge(node.Draw(t, "from"), node.Draw(t, "to"), rapid.Float64Range(0.1, 3).Draw(t, "weight"))
+		}
+		g, _ := b.Build()
+		c := cover.FromSets(nodes, rapid.SliceOfN(rapid.SliceOf(node), 0, 30).Draw(t, "sets"))
+		d := New(g, c)
+		if want := plainLinks(g, c); !slices.Equal(d.Links, want) {
+			t.Errorf("links %v, want %v", d.Links, want)
+		}
+		if want := score.Conductances(g, c); !slices.Equal(d.Conductance, want) {
+			t.Errorf("conductances %v, want %v", d.Conductance, want)
+		}
+		var listed []int32
+		for _, overlap := range d.Overlaps {
+			listed = append(listed, overlap.Nodes...)
+		}
+		slices.Sort(listed)
+		if !slices.Equal(listed, c.Shared()) || d.Shared != len(listed) || d.Unassigned != len(c.Unassigned()) {
+			t.Errorf("got %+v", d)
+		}
+	})
 }

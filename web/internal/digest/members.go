@@ -44,25 +44,3 @@ func Ranked(g *graph.Graph, members []cover.Member) []int32 {
 	}
 	return order
 }
-
-// central returns the first two of each community that [Ranked] would.
-func central(g *graph.Graph, c *cover.Cover) [][2]int32 {
-	top := make([][2]int32, len(c.Communities))
-	inside := slices.Repeat([]int32{-1}, g.Nodes())
-	for k, members := range c.Communities {
-		for _, m := range members {
-			inside[m.Node] = int32(k)
-		}
-		nodes, best := [2]int32{-1, -1}, [2]float64{-1, -1}
-		for _, m := range members {
-			sum := centrality(g, m, func(node int32) bool { return inside[node] == int32(k) })
-			if sum > best[0] {
-				nodes, best = [2]int32{m.Node, nodes[0]}, [2]float64{sum, best[0]}
-			} else if sum > best[1] {
-				nodes[1], best[1] = m.Node, sum
-			}
-		}
-		top[k] = nodes
-	}
-	return top
-}

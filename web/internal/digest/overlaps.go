@@ -1,13 +1,6 @@
 package digest
 
-import (
-	"cmp"
-	"encoding/binary"
-	"slices"
-
-	"github.com/tartan-graph/tartan/core/cover"
-	"github.com/tartan-graph/tartan/core/graph"
-)
+import "slices"
 
 // Overlap is the nodes that are in exactly these communities.
 type Overlap struct {
@@ -27,71 +20,72 @@ const (
 	linksPerCommunity = 8
 )
 
-func overlaps(rows [][]cover.Membership) []Overlap {
+func overlaps(r rows, shared []int32, communities int) []Overlap {
+	// Nodes with the same communities come to stand together.
+	nodes := sortedBy(shared, communities, func(i *int32) int32 { return r.of(*i)[0] })
+	slices.SortStableFunc(nodes, func(a, b int32) int { return slices.Compare(r.of(a), r.of(b)) })
 	var list []Overlap
-	index := map[string]int{}
-	var key []byte
-	for i, row := range rows {
-		if len(row) < 2 {
+	for len(nodes) > 0 {
+		count := 1
+		for count < len(nodes) && slices.Equal(r.of(nodes[0]), r.of(nodes[count])) {
+			count++
+		}
+		list, nodes = append(list, Overlap{r.of(nodes[0]), nodes[:count:count]}), nodes[count:]
+	}
+	list = sortedBy(list, len(shared), func(o *Overlap) int32 { return int32(len(shared) - len(o.Nodes)) })
+	return slices.Clone(list[:min(len(list), mostOverlaps)])
+}
+
+// stronger orders the links of one community.
+func stronger(a, b *Link) bool {
+	if a.Shared != b.Shared {
+		return a.Shared > b.Shared
+	}
+	return a.Edges > b.Edges || a.Edges == b.Edges && a.A < b.A
+}
+
+// appendStrongest appends the strongest of one community's links.
+func appendStrongest(all, own []Link) []Link {
+	first := len(all)
+	for _, link := range own {
+		if len(all) < first+linksPerCommunity {
+			all = append(all, link)
+		} else if !stronger(&link, &all[len(all)-1]) {
 			continue
 		}
-		key = key[:0]
-		for _, m := range row {
-			key = binary.AppendUvarint(key, uint64(m.Community))
+		at := len(all) - 1
+		for ; at > first && stronger(&link, &all[at-1]); at-- {
+			all[at] = all[at-1]
 		}
-		at, seen := index[string(key)]
-		if !seen {
-			at = len(list)
-			index[string(key)] = at
-			list = append(list, Overlap{})
-			for _, m := range row {
-				list[at].Communities = append(list[at].Communities, m.Community)
-			}
-		}
-		list[at].Nodes = append(list[at].Nodes, int32(i))
+		all[at] = link
 	}
-	slices.SortFunc(list, func(a, b Overlap) int {
-		return cmp.Or(len(b.Nodes)-len(a.Nodes), slices.Compare(a.Communities, b.Communities))
-	})
-	return list[:min(len(list), mostOverlaps)]
-}
-
-func strongestFirst(a, b Link) int {
-	return cmp.Or(int(b.Shared-a.Shared), int(b.Edges-a.Edges), int(a.A-b.A), int(a.B-b.B))
-}
-
-// links keeps, for each community, its strongest ties to larger ones.
-func links(g *graph.Graph, c *cover.Cover, rows [][]cover.Membership) []Link {
-	main := make([]int32, len(rows))
-	for i, row := range rows {
-		main[i] = Main(row)
-	}
-	var all, own []Link
-	slot := make([]int, len(c.Communities)) // a community's place in own, if own agrees
-	for k, members := range c.Communities {
-		own = own[:0]
-		to := func(other int32) *Link {
-			if at := slot[other]; at >= len(own) || own[at].A != other {
-				slot[other] = len(own)
-				own = append(own, Link{A: other, B: int32(k)})
-			}
-			return &own[slot[other]]
-		}
-		for _, m := range members {
-			for _, other := range rows[m.Node] {
-				if int(other.Community) < k {
-					to(other.Community).Shared++
-				}
-			}
-			for _, j := range g.Neighbors(int(m.Node)) {
-				if main[j] >= 0 && int(main[j]) < k {
-					to(main[j]).Edges++
-				}
-			}
-		}
-		slices.SortFunc(own, strongestFirst)
-		all = append(all, own[:min(len(own), linksPerCommunity)]...)
-	}
-	slices.SortFunc(all, strongestFirst)
 	return all
+}
+
+// strongestFirst orders links, which come in order of B, by their shared members, then their edges, and then A.
+func strongestFirst(links []Link, communities int) []Link {
+	var shared, edges int32
+	for _, link := range links {
+		shared, edges = max(shared, link.Shared), max(edges, link.Edges)
+	}
+	links = sortedBy(links, communities, func(l *Link) int32 { return l.A })
+	links = sortedBy(links, int(edges)+1, func(l *Link) int32 { return edges - l.Edges })
+	return sortedBy(links, int(shared)+1, func(l *Link) int32 { return shared - l.Shared })
+}
+
+// sortedBy returns a copy of items in order of their keys, which are below keys. It is a stable counting sort.
+func sortedBy[T any](items []T, keys int, key func(*T) int32) []T {
+	next, sorted := make([]int32, keys+1), slices.Clone(items)
+	for p := range items {
+		next[key(&items[p])+1]++
+	}
+	for k := range keys {
+		next[k+1] += next[k]
+	}
+	for p := range items {
+		at := &next[key(&items[p])]
+		sorted[*at] = items[p]
+		*at++
+	}
+	return sorted
 }

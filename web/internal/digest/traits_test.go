@@ -89,7 +89,7 @@ func TestMembersAreRankedByTheirEdgesWithin(t *testing.T) {
 	}
 	g, _ := b.Build()
 	c := cover.FromSets(g.Nodes(), [][]int32{{0, 1, 2, 3}})
-	if got := Ranked(g, c.Communities[0]); !slices.Equal(got, []int32{3, 1, 2, 0}) || central(g, c)[0] != [2]int32{3, 1} {
+	if got := Ranked(g, c.Communities[0]); !slices.Equal(got, []int32{3, 1, 2, 0}) || New(g, c).Central[0] != [2]int32{3, 1} {
 		t.Errorf("the order is %v", got)
 	}
 }

@@ -2,7 +2,7 @@
 package palette
 
 import (
-	"fmt"
+	"encoding/hex"
 	"strconv"
 )
 
@@ -19,7 +19,9 @@ func Parse(hex string) (Color, bool) {
 }
 
 // Hex returns "#rrggbb".
-func (c Color) Hex() string { return fmt.Sprintf("#%06x", uint32(c)) }
+func (c Color) Hex() string {
+	return "#" + hex.EncodeToString([]byte{byte(c >> 16), byte(c >> 8), byte(c)})
+}
 
 // RGB returns the channels from 0 to 1.
 func (c Color) RGB() (r, g, b float32) {

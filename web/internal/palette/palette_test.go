@@ -73,3 +73,11 @@ func TestInkIsLegibleOnEveryColour(t *testing.T) {
 		}
 	}
 }
+
+func TestChannelsRoundAsTheLibraryDoes(t *testing.T) {
+	for light := -0.1; light < 1.1; light += 0.000137 {
+		if want, _, _ := colorful.LinearRgb(light, 0, 0).Clamped().RGB255(); channel(light) != Color(want) {
+			t.Fatalf("light %v gives %d, want %d", light, channel(light), want)
+		}
+	}
+}
