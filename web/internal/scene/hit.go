@@ -9,11 +9,12 @@ type grid struct {
 	cols, rows int
 	start      []int32
 	nodes      []int32
+	positions  []float32 // in the order of nodes
 }
 
 func (s *Scene) newGrid() *grid {
 	n := len(s.radii)
-	g := &grid{box: s.Bounds(s.positions, nil), nodes: make([]int32, n)}
+	g := &grid{box: s.Bounds(s.positions, nil), nodes: make([]int32, n), positions: make([]float32, 2*n)}
 	width, height := g.box.Right-g.box.Left, g.box.Bottom-g.box.Top
 	g.cell = max(2*sqrt(width*height/float32(n)), (width+height)/float32(n), 1)
 	g.cols, g.rows = int(width/g.cell)+1, int(height/g.cell)+1
@@ -31,6 +32,7 @@ func (s *Scene) newGrid() *grid {
 	for i := range n {
 		slot := &g.start[cellOf(i)+1]
 		g.nodes[*slot] = int32(i)
+		g.positions[2**slot], g.positions[2**slot+1] = s.positions[2*i], s.positions[2*i+1]
 		*slot++
 	}
 	return g
@@ -42,15 +44,26 @@ func (g *grid) at(x, y float32) (col, row int) {
 
 // nodesNear yields, a row at a time, all the nodes in a box and some around it.
 func (s *Scene) nodesNear(box Box) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		for from, to := range s.rowsNear(box) {
+			if !yield(s.grid.nodes[from:to]) {
+				return
+			}
+		}
+	}
+}
+
+// rowsNear yields where those rows are in the grid's lists.
+func (s *Scene) rowsNear(box Box) iter.Seq2[int32, int32] {
 	if s.grid == nil {
 		s.grid = s.newGrid()
 	}
 	g := s.grid
 	left, top := g.at(box.Left, box.Top)
 	right, bottom := g.at(box.Right, box.Bottom)
-	return func(yield func([]int32) bool) {
+	return func(yield func(from, to int32) bool) {
 		for row := top; row <= bottom; row++ {
-			if !yield(g.nodes[g.start[row*g.cols+left]:g.start[row*g.cols+right+1]]) {
+			if !yield(g.start[row*g.cols+left], g.start[row*g.cols+right+1]) {
 				return
 			}
 		}

@@ -25,6 +25,7 @@ type Scene struct {
 	whole   *Box      // around all the nodes; nil until it is needed
 	outcode []uint8   // scratch: the sides of the stage that each node lies beyond
 	screen  []float32 // scratch: each node's pixel
+	spots   []spot    // scratch: one community's members
 }
 
 // New prepares to draw g. Nothing shows until Move gives it positions.
@@ -90,7 +91,9 @@ func (s *Scene) Bounds(positions []float32, nodes []int32) Box {
 		return b
 	}
 	if nodes == nil {
-		nodes = s.byDegree
+		for i, radius := range s.radii {
+			b.add(positions[2*i], positions[2*i+1], radius)
+		}
 	}
 	for _, i := range nodes {
 		b.add(positions[2*i], positions[2*i+1], s.radii[i])

@@ -49,12 +49,18 @@ func (s *Scene) shapesOf(look *Look) *shapes {
 	return fresh
 }
 
+// spot is where a member is, and its say in where its community is.
+type spot struct{ x, y, weight float32 }
+
 // disc returns where most of a community lies.
 func (s *Scene) disc(members []cover.Member) (x, y, radius float32) {
 	var shares float32
+	spots := s.spots[:0] // side by side, they are quicker to visit again
 	for _, m := range members {
 		shares += float32(m.Share)
+		spots = append(spots, spot{s.positions[2*m.Node], s.positions[2*m.Node+1], float32(m.Share * m.Share)})
 	}
+	s.spots = spots
 	radius = memberRadius * sqrt(shares+1)
 	rounds, nearness := centringRounds, float32(0)
 	if len(s.radii) <= SmallGraph {
@@ -62,10 +68,10 @@ func (s *Scene) disc(members []cover.Member) (x, y, radius float32) {
 	}
 	for range 1 + rounds {
 		var sumX, sumY, total float32
-		for _, m := range members {
-			dx, dy := s.positions[2*m.Node]-x, s.positions[2*m.Node+1]-y
+		for _, at := range spots {
+			dx, dy := at.x-x, at.y-y
 			far := 1 + nearness*(dx*dx+dy*dy)
-			w := (float32(m.Share*m.Share) + 1e-9) / (far * far)
+			w := (at.weight + 1e-9) / (far * far)
 			sumX, sumY, total = sumX+w*dx, sumY+w*dy, total+w
 		}
 		if total > 0 {
@@ -74,22 +80,24 @@ func (s *Scene) disc(members []cover.Member) (x, y, radius float32) {
 		nearness = 1 / (4 * radius * radius)
 	}
 	if len(members) >= leastMeasured {
-		radius *= s.spread(members, x, y, radius)
+		radius *= spread(spots, x, y, radius)
 	}
 	return x, y, radius
 }
 
 // spread returns how many times wider than radius a community lies, for the gaps
 // between its own parts. Half of a disc's area is within 1/√2 of its radius.
-func (s *Scene) spread(members []cover.Member, x, y, radius float32) float32 {
+func spread(spots []spot, x, y, radius float32) float32 {
 	const steps, mostSpread = 32, 1.9
 	var weights [steps + 1]float32
 	var total float32
-	for _, m := range members {
-		spread := math.Sqrt2 * hypot(s.positions[2*m.Node]-x, s.positions[2*m.Node+1]-y) / radius
-		weight := float32(m.Share * m.Share)
-		weights[int(min(spread/mostSpread*steps, steps))] += weight
-		total += weight
+	for _, at := range spots {
+		step := steps
+		if spread := math.Sqrt2 * hypot(at.x-x, at.y-y) / radius; spread < mostSpread {
+			step = int(spread / mostSpread * steps)
+		}
+		weights[step] += at.weight
+		total += at.weight
 	}
 	step := 0
 	for within := weights[0]; 2*within < total && step < steps; within += weights[step] {
@@ -139,9 +147,9 @@ func (s *Scene) territory(shapes *shapes, k int32) [][]float32 {
 	for _, i := range members {
 		own.count(at[2*i], at[2*i+1])
 	}
-	for row := range s.nodesNear(box) {
-		for _, i := range row {
-			all.count(at[2*i], at[2*i+1])
+	for from, to := range s.rowsNear(box) {
+		for p := s.grid.positions[2*from : 2*to]; len(p) >= 2; p = p[2:] {
+			all.count(p[0], p[1])
 		}
 	}
 	for range territoryBlurs {
