@@ -6,14 +6,14 @@ import (
 	"encoding/gob"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/graph"
+	"github.com/tartan-graph/tartan/web/internal/digest"
+	"github.com/tartan-graph/tartan/web/internal/palette"
 )
 
-// Graph, Cover and Floats travel as copies of their memory. Gob alone visits
-// every number, which would hold up the page's thread on a large graph.
+// Graph, Cover and Floats travel in the cargo.
 type (
 	// Graph is a graph in a message.
 	Graph struct{ *graph.Graph }
@@ -39,27 +39,6 @@ func WrapCover(c *cover.Cover) *Cover {
 	return &Cover{c}
 }
 
-type plain interface {
-	byte | int32 | float32 | float64 | cover.Member
-}
-
-func memory[T plain](list []T) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(list))), len(list)*int(unsafe.Sizeof(list[0])))
-}
-
-func put[T plain](out []byte, list []T) []byte {
-	return append(binary.LittleEndian.AppendUint32(out, uint32(len(list))), memory(list)...)
-}
-
-// take reads what put wrote. An empty list comes back nil.
-func take[T plain](in *[]byte) (list []T) {
-	if n := binary.LittleEndian.Uint32(*in); n > 0 {
-		list = make([]T, n)
-	}
-	*in = (*in)[4+copy(memory(list), (*in)[4:]):]
-	return list
-}
-
 func putTexts(out []byte, texts []string) []byte {
 	sizes := make([]int32, len(texts))
 	for i, text := range texts {
@@ -77,25 +56,18 @@ func takeTexts(in *[]byte) []string {
 	return texts
 }
 
-// room is spare capacity for the small parts that follow a large one, which is then not copied again.
-const room = 1 << 12
-
 func putGroups(out []byte, groups [][]cover.Member) []byte {
-	sizes, total := make([]int32, len(groups)), 0
+	sizes := make([]int32, len(groups))
 	for k, members := range groups {
-		sizes[k], total = int32(len(members)), total+len(members)
+		sizes[k] = int32(len(members))
 	}
-	out = binary.LittleEndian.AppendUint32(put(out, sizes), uint32(total))
-	out = slices.Grow(out, total*int(unsafe.Sizeof(cover.Member{}))+room)
-	for _, members := range groups {
-		out = append(out, memory(members)...)
-	}
-	return out
+	return put(put(out, sizes), groups...)
 }
 
 func takeGroups(in *[]byte) (groups [][]cover.Member) {
 	sizes := take[int32](in)
 	all := take[cover.Member](in)
+	groups = slices.Grow(groups, len(sizes))
 	for _, size := range sizes {
 		groups, all = append(groups, all[:size:size]), all[size:]
 	}
@@ -114,8 +86,7 @@ func (f *Floats) GobDecode(in []byte) error {
 // GobEncode implements [gob.GobEncoder].
 func (g *Graph) GobEncode() ([]byte, error) {
 	offsets, targets, weights := g.CSR()
-	out := make([]byte, 0, 20*len(offsets)+4*len(targets)+8*len(weights))
-	out = putTexts(put(put(put(putTexts(out, g.Names()), offsets), targets), weights), g.Attributes())
+	out := putTexts(put(put(put(putTexts(nil, g.Names()), offsets), targets), weights), g.Attributes())
 	for _, name := range g.Attributes() {
 		out = putTexts(out, g.Attribute(name))
 	}
@@ -171,4 +142,42 @@ func (c *Cover) GobDecode(in []byte) error {
 	}
 	c.Communities, c.Strengths, c.EdgeCommunity = own.Communities, own.Strengths, own.EdgeCommunity
 	return nil
+}
+
+// plainFound is a Found as gob would send it by itself.
+type plainFound Found
+
+// GobEncode implements [gob.GobEncoder]. What a result has for each community goes in the cargo.
+func (f Found) GobEncode() ([]byte, error) {
+	f.Atlas.Levels = slices.Clone(f.Atlas.Levels)
+	var places []byte
+	for d, colors := range f.described {
+		places = put(put(put(put(put(places, d.Central), d.Conductance), d.Links), d.Bridges), *colors)
+		d.Central, d.Conductance, d.Links, d.Bridges, *colors = nil, nil, nil, nil, nil
+	}
+	var out bytes.Buffer
+	err := gob.NewEncoder(&out).Encode(plainFound(f))
+	return append(out.Bytes(), places...), err
+}
+
+// GobDecode implements [gob.GobDecoder].
+func (f *Found) GobDecode(in []byte) error {
+	rest := bytes.NewBuffer(in)
+	if err := gob.NewDecoder(rest).Decode((*plainFound)(f)); err != nil {
+		return err
+	}
+	in = rest.Bytes()
+	for d, colors := range f.described {
+		d.Central, d.Conductance, d.Links, d.Bridges = take[[2]int32](&in), take[float64](&in), take[digest.Link](&in), take[int32](&in)
+		*colors = take[palette.Color](&in)
+	}
+	return nil
+}
+
+// described yields the digest and the colours of each level.
+func (f *Found) described(yield func(*digest.Digest, *[]palette.Color) bool) {
+	more := yield(&f.Digest, &f.Colors)
+	for l := 0; more && l < len(f.Atlas.Levels); l++ {
+		more = yield(&f.Atlas.Levels[l].Digest, &f.Atlas.Levels[l].Colors)
+	}
 }

@@ -4,11 +4,6 @@
 // have no version and may change freely.
 package wire
 
-import (
-	"bytes"
-	"encoding/gob"
-)
-
 // Request gives a worker one job.
 type Request struct {
 	// Graph replaces the graph that the worker holds. It is nil if that is the job's graph.
@@ -36,15 +31,11 @@ func (f *Failure) Error() string { return f.Message }
 
 // Encode returns the bytes of a Request or a Reply.
 func Encode[T Request | Reply](message T) []byte {
-	var out bytes.Buffer
-	if err := gob.NewEncoder(&out).Encode(message); err != nil {
-		panic(err) // only a type missing from the list in jobs.go can fail
-	}
-	return out.Bytes()
+	return pack(message)
 }
 
-// Decode undoes Encode.
+// Decode undoes Encode. The message's long lists are parts of data, which is theirs from then on.
 func Decode[T Request | Reply](data []byte) (message T, err error) {
-	err = gob.NewDecoder(bytes.NewReader(data)).Decode(&message)
+	err = unpack(data, &message)
 	return message, err
 }

@@ -6,6 +6,9 @@ import (
 
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/graph"
+	"github.com/tartan-graph/tartan/web/internal/atlas"
+	"github.com/tartan-graph/tartan/web/internal/digest"
+	"github.com/tartan-graph/tartan/web/internal/palette"
 )
 
 func TestWorkSurvivesTheTrip(t *testing.T) {
@@ -33,6 +36,25 @@ func TestEveryLevelSurvivesTheTrip(t *testing.T) {
 				t.Errorf("level %d came as %+v, %v", level, reply.Value, err)
 			}
 		}
+	}
+}
+
+func TestADescriptionSurvivesTheTripAndIsLeftWhole(t *testing.T) {
+	build := func() Found {
+		d := digest.Digest{Central: [][2]int32{{4, -1}}, Conductance: []float64{0.5}, Links: []digest.Link{{A: 1, B: 2, Shared: 3}}, Bridges: []int32{7}, Shared: 1}
+		levels := []atlas.Level{{Digest: d, Colors: []palette.Color{9}, Names: []string{"top"}}, {}}
+		return Found{Method: "auto", Digest: d, Colors: []palette.Color{1, 2, 3}, Atlas: atlas.Atlas{Levels: levels}}
+	}
+	sent := build()
+	data := Encode(Reply{Value: sent})
+	for _, data := range [][]byte{data, append([]byte{0}, data...)[1:]} { // the second is out of line in memory
+		reply, err := Decode[Reply](data)
+		if err != nil || !reflect.DeepEqual(reply.Value, build()) || !reflect.DeepEqual(sent, build()) {
+			t.Errorf("sent %+v and got %+v, %v", sent, reply.Value, err)
+		}
+	}
+	if _, err := Decode[Reply](data[:3]); err == nil {
+		t.Error("a part of a message was taken for one")
 	}
 }
 
