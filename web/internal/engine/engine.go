@@ -21,6 +21,7 @@ type Engine struct {
 
 	graph    *graph.Graph
 	layout   *layout.Simulation
+	bare     *wire.Found // a result that waits for its description
 	reported time.Time
 }
 
@@ -70,7 +71,7 @@ func (e *Engine) handle(data []byte, files []File) (any, error) {
 	case wire.Run:
 		return e.run(job)
 	case wire.Describe:
-		return e.describe(*job.Result, job.Earlier), nil
+		return e.complete(job)
 	case wire.Compare:
 		return compare(job), nil
 	case wire.Measure:
@@ -98,14 +99,17 @@ func (e *Engine) hooks() trace.Hooks {
 }
 
 func (e *Engine) arrange(job wire.Arrange) wire.Arranged {
-	if job.Begin || e.layout == nil {
-		e.layout = layout.New(e.graph, job.Cover.Get(), layout.Options{Start: job.Start, Radii: layout.Radii(e.graph)})
+	if job.Begin || e.layout == nil && !job.Ahead {
+		e.layout = layout.New(e.graph, job.Cover.Get(), layout.Options{Start: job.Start})
+	}
+	if job.Ahead {
+		return wire.Arranged{}
 	}
 	for _, pin := range job.Pins {
 		e.layout.Pin(int(pin.Node), pin.X, pin.Y)
 	}
 	deadline := time.Now().Add(job.Budget)
-	for ticks := 1; !e.layout.Done(); ticks++ {
+	for ticks := 1; !job.Glance && !e.layout.Done(); ticks++ {
 		e.layout.Tick()
 		if ticks == job.Ticks || time.Now().After(deadline) {
 			break

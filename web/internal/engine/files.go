@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bufio"
 	"bytes"
 	"compress/gzip"
 	"context"
@@ -25,7 +26,20 @@ func optionFields(o *format.Options) map[string]*string {
 	}
 }
 
-func fromStart(f File) io.Reader { return io.NewSectionReader(f, 0, f.Size()) }
+// readAhead is how much of a file is asked for at once. Each read of a browser's file is a call to another process.
+const readAhead = 2 << 20
+
+// sized tells the reader how much there is, for its progress.
+type sized struct {
+	io.Reader
+	size int64
+}
+
+func (s sized) Size() int64 { return s.size }
+
+func fromStart(f File) io.Reader {
+	return sized{bufio.NewReaderSize(io.NewSectionReader(f, 0, f.Size()), int(min(f.Size(), readAhead))), f.Size()}
+}
 
 func (e *Engine) source(job wire.Read, files []File) (io.Reader, format.Options) {
 	options := format.Options{Limits: format.BrowserLimits(), Progress: func(done float64) { e.progress("", done) }}

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"time"
 
 	"github.com/tartan-graph/tartan/core/detect"
@@ -32,11 +34,28 @@ func (e *Engine) run(job wire.Run) (wire.Found, error) {
 	if err != nil {
 		return wire.Found{}, err
 	}
-	elapsed := time.Since(start)
-	if elapsed > time.Second {
+	found := wire.Found{Method: result.Method, Params: reopen.Params(result.Params), Cover: wire.WrapCover(result.Cover), Elapsed: time.Since(start)}
+	if job.Bare {
+		e.bare = &found
+		return found, nil
+	}
+	return e.complete(wire.Describe{Result: &found, Earlier: job.Earlier})
+}
+
+func (e *Engine) complete(job wire.Describe) (wire.Found, error) {
+	result := cmp.Or(job.Result, e.bare)
+	e.bare = nil
+	if result == nil {
+		return wire.Found{}, errors.New("the worker has lost the result; run it again")
+	}
+	if result.Elapsed > time.Second {
 		e.Send(wire.Encode(wire.Reply{Stage: "Naming and colouring the communities", Done: 1}))
 	}
-	return e.describe(wire.Found{Method: result.Method, Params: reopen.Params(result.Params), Cover: wire.WrapCover(result.Cover), Elapsed: elapsed}, job.Earlier), nil
+	found := e.describe(*result, job.Earlier)
+	if job.Result == nil {
+		found.Cover = nil
+	}
+	return found, nil
 }
 
 func compare(job wire.Compare) wire.Compared {

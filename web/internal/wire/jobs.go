@@ -105,6 +105,8 @@ type Run struct {
 	// Earlier lends its colours and names to matching communities, and spares
 	// the run if it is of the same graph and only instant parameters changed.
 	Earlier *Earlier
+	// Bare asks for the cover at once, without its description. A Describe without a Result then gives the rest.
+	Bare bool
 }
 
 // Earlier is the part of a Found that a later one builds on.
@@ -119,7 +121,7 @@ type Earlier struct {
 
 // Describe completes a Found of which only the cover is needed, with Earlier's colours and names.
 type Describe struct {
-	Result  *Found
+	Result  *Found // nil for that of the bare Run before, whose cover is then not sent again
 	Earlier *Earlier
 }
 
@@ -189,6 +191,8 @@ type Arrange struct {
 	Begin bool
 	Cover *Cover
 	Start Floats
+	// Ahead asks for no tick and no positions, and Glance for the positions without a tick.
+	Ahead, Glance bool
 
 	Pins   []Pin
 	Ticks  int // at most; 0 leaves it to Budget

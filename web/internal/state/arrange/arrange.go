@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/graph"
 	"github.com/tartan-graph/tartan/web/internal/state/jobs"
 	"github.com/tartan-graph/tartan/web/internal/state/notice"
@@ -26,12 +27,15 @@ const (
 	stillStep = 2 * time.Second
 	// A tick of up to mostAwaited nodes ends sooner than a new worker starts.
 	mostAwaited = 5000
+	// The first tick of more than mostTicked nodes takes too long to be waited for.
+	mostTicked = 20_000
 )
 
 // Stage is where the positions are shown.
 type Stage interface {
 	Aim()
 	Large() bool
+	Resembles(positions []float32) bool
 	Place(node int32, x, y float32)
 }
 
@@ -45,6 +49,8 @@ type Layout struct {
 	lane    *jobs.Lane
 
 	simulated *graph.Graph // the graph whose layout the worker holds
+	preparing bool         // the lane's jobs are only those of Prepare
+	prepared  *cover.Cover // whose layout they have begun, or nil
 	pins      []wire.Pin
 	due       bool // a tick is scheduled
 	done      float64
@@ -57,7 +63,7 @@ func New(loop *jobs.Loop, notices *notice.Board, w *work.Work, stage Stage, stil
 }
 
 // Busy reports whether more positions are coming.
-func (l *Layout) Busy() bool { return l.lane.Busy() || l.due }
+func (l *Layout) Busy() bool { return l.lane.Busy() && !l.preparing || l.due }
 
 // Activity describes a layout that is slow enough to be waited for.
 func (l *Layout) Activity() jobs.Activity {
@@ -73,6 +79,24 @@ func (l *Layout) Cancel() {
 	l.work.Settled = l.work.Positions != nil
 }
 
+// Prepare lets the worker get ahead of a result that is on its way: with the graph, and then with the cover too.
+func (l *Layout) Prepare(c *wire.Cover) {
+	if l.Busy() || l.work.ByEdges {
+		return
+	}
+	l.preparing, l.prepared, l.simulated = true, c.Get(), nil
+	job := workers.Job{Graph: l.work.Graph, Do: wire.Arrange{Ahead: true, Begin: c != nil, Cover: c}}
+	workers.Add(&l.lane.Lane, job, func(_ wire.Arranged, err error) {
+		if err == nil || jobs.Cancelled(err) {
+			return
+		}
+		l.prepared = nil
+		if l.Busy() { // with a layout that counts on this one
+			l.fail(err)
+		}
+	})
+}
+
 // Begin arranges the nodes for the present result, gently if they already follow one.
 func (l *Layout) Begin() {
 	w := l.work
@@ -80,7 +104,10 @@ func (l *Layout) Begin() {
 	if w.Grouped {
 		job.Start = w.Positions
 	}
-	if l.simulated != w.Graph || w.Graph.Nodes() > mostAwaited {
+	switch {
+	case l.prepared != nil && l.prepared == job.Cover.Get() && job.Start == nil:
+		job = wire.Arrange{}
+	case l.simulated != w.Graph || w.Graph.Nodes() > mostAwaited:
 		l.lane.Cancel()
 	}
 	w.Grouped, w.Settled = w.Found != nil, false
@@ -122,7 +149,7 @@ func (l *Layout) ByEdges(alone bool) {
 // Stop ends the layout, and leaves the work unsettled if it was.
 func (l *Layout) Stop() {
 	l.turn++
-	l.simulated, l.pins, l.due = nil, nil, false
+	l.simulated, l.prepared, l.pins, l.due = nil, nil, nil, false
 	if l.stage.Large() {
 		l.lane.Cancel()
 	}
@@ -133,7 +160,7 @@ func (l *Layout) Stop() {
 func (l *Layout) tick(job wire.Arrange) {
 	g, turn := l.simulated, l.turn
 	job.Pins = l.pins
-	l.pins, l.due = nil, false
+	l.pins, l.due, l.preparing, l.prepared = nil, false, false, nil
 	pause := smoothStep
 	switch size := g.Nodes() + g.Edges(); {
 	case l.still() && job.Pins == nil:
@@ -144,8 +171,13 @@ func (l *Layout) tick(job wire.Arrange) {
 		job.Budget = min(leastStep+time.Duration(size)*stepPerElement, mostStep)
 		pause = 0
 	}
-	if l.work.Positions == nil && !l.still() {
-		job.Ticks = 1 // show something at once
+	// Show something at once.
+	switch {
+	case l.work.Positions != nil:
+	case g.Nodes() > mostTicked:
+		job.Glance = true
+	case !l.still():
+		job.Ticks = 1
 	}
 	// Not jobs.Ask: most ticks change only the picture.
 	workers.Add(&l.lane.Lane, workers.Job{Graph: g, Do: job}, func(a wire.Arranged, err error) {
@@ -153,33 +185,43 @@ func (l *Layout) tick(job wire.Arrange) {
 		case turn != l.turn:
 			l.loop.After(0, l.loop.Update)
 		case err != nil:
-			l.Stop()
-			l.notices.Fail("The layout stopped", err)
-			l.loop.Update()
+			l.fail(err)
 		default:
 			l.advance(a, pause)
 		}
 	})
 }
 
+func (l *Layout) fail(err error) {
+	l.Stop()
+	l.notices.Fail("The layout stopped", err)
+	l.loop.Update()
+}
+
 func (l *Layout) advance(a wire.Arranged, pause time.Duration) {
 	for _, pin := range l.pins { // the pointer has moved on since the worker was asked
 		a.Positions[2*pin.Node], a.Positions[2*pin.Node+1] = pin.X, pin.Y
 	}
-	l.work.Positions = a.Positions
+	// To draw a large map again takes time from the layout.
+	if a.Done || !l.stage.Resembles(a.Positions) {
+		l.work.Positions = a.Positions
+	}
 	l.work.Settled = a.Done && l.pins == nil
 	l.done = a.Progress
 	if l.work.Settled {
 		l.loop.Update()
 		return
 	}
-	turn := l.turn
-	l.due = true
-	l.loop.After(pause, func() {
-		if turn == l.turn {
-			l.tick(wire.Arrange{})
-		}
-	})
+	if turn := l.turn; pause == 0 {
+		l.tick(wire.Arrange{}) // before the frame, so that the worker does not wait for it
+	} else {
+		l.due = true
+		l.loop.After(pause, func() {
+			if turn == l.turn {
+				l.tick(wire.Arrange{})
+			}
+		})
+	}
 	l.stage.Aim()
 	if l.stage.Large() {
 		l.loop.RepaintPanels()

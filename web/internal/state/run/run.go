@@ -2,6 +2,7 @@
 package run
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -13,7 +14,8 @@ import (
 )
 
 // A first run that takes longer than sketchDelay gets a layout without
-// communities meanwhile, if it has at most mostSketched nodes.
+// communities meanwhile, if it has at most mostSketched nodes. A larger
+// graph's first result is laid out while it is described.
 const (
 	sketchDelay  = 700 * time.Millisecond
 	mostSketched = 20_000
@@ -21,6 +23,7 @@ const (
 
 // Layout places the nodes once there is a result.
 type Layout interface {
+	Prepare(*wire.Cover)
 	Begin()
 	Stop()
 	Busy() bool
@@ -116,29 +119,56 @@ func (r *Runner) Run(then func(error)) {
 	if w.Stale && job.Earlier != nil {
 		job.Earlier.Method = ""
 	}
-	if w.Positions == nil && w.Graph.Nodes() <= mostSketched {
+	switch {
+	case w.Positions != nil:
+	case w.Graph.Nodes() <= mostSketched:
 		r.loop.Later(&r.sketch, sketchDelay, r.layout.Begin)
+	case w.Found == nil:
+		job.Bare = true
+		r.askBare(job, then)
+		return
 	}
-	r.ask(job, then)
+	r.ask(job, nil, then)
 }
 
-func (r *Runner) ask(job any, then func(error)) {
+// askBare gets the cover alone, and then keeps two workers busy with it.
+func (r *Runner) askBare(job wire.Run, then func(error)) {
+	jobs.Ask(r.lane, workers.Job{Graph: r.work.Graph, Do: job}, func(found wire.Found, err error) {
+		if err != nil {
+			r.fail(err)
+			then(err)
+			return
+		}
+		r.ask(wire.Describe{}, found.Cover, then)
+		r.layout.Prepare(found.Cover)
+	})
+	r.layout.Prepare(nil)
+}
+
+// ask runs a job that gives a result. If known is not nil, it is that result's cover.
+func (r *Runner) ask(job any, known *wire.Cover, then func(error)) {
 	lender := r.work.Found
 	jobs.Ask(r.lane, workers.Job{Graph: r.work.Graph, Do: job}, func(found wire.Found, err error) {
+		found.Cover = cmp.Or(known, found.Cover)
 		switch {
-		case jobs.Cancelled(err):
 		case err != nil:
-			r.notices.Fail(r.Method().Title+" did not run", err)
-			r.giveUp()
+			r.fail(err)
 		case r.work.Found != lender:
 			// The user has named or coloured a community meanwhile.
-			r.ask(wire.Describe{Result: &found, Earlier: r.work.Found.Earlier()}, then)
+			r.ask(wire.Describe{Result: &found, Earlier: r.work.Found.Earlier()}, nil, then)
 			return
 		default:
 			r.accept(&found)
 		}
 		then(err)
 	})
+}
+
+func (r *Runner) fail(err error) {
+	if !jobs.Cancelled(err) {
+		r.notices.Fail(r.Method().Title+" did not run", err)
+		r.giveUp()
+	}
 }
 
 // giveUp returns the form to the result that stays on the stage.

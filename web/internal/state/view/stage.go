@@ -17,6 +17,8 @@ const (
 	arrived = 0.25
 	// mostEased bounds the nodes and edges that glide. Each step of more would cost more than a frame lasts.
 	mostEased = 40_000
+	// A map that does not glide looks the same while its nodes have moved by less than unseenMove pixels on average.
+	unseenMove = 16
 )
 
 // Show is what the stage draws: the result, or what a feature puts in its place.
@@ -95,6 +97,21 @@ func (s *Stage) Scene() Drawing {
 
 // Large reports whether a frame costs too much to be built for each step of a motion.
 func (s *Stage) Large() bool { return s.scene != nil && s.scene.Large() }
+
+// Resembles reports whether the stage shows a large map that would look the same with the nodes at other positions.
+func (s *Stage) Resembles(positions []float32) bool {
+	const samples = 2000
+	shown := s.work.Positions
+	if !s.Far || shown == nil || s.work.Size() <= mostEased {
+		return false
+	}
+	var moved, count float64
+	for p := 0; p < len(shown); p += 2 * (1 + len(shown)/2/samples) {
+		moved += math.Hypot(float64(positions[p]-shown[p]), float64(positions[p+1]-shown[p+1]))
+		count++
+	}
+	return moved/count*float64(s.Camera.Zoom) < unseenMove
+}
 
 // Ranking returns the nodes, the best connected first.
 func (s *Stage) Ranking() []int32 {
