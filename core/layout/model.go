@@ -123,7 +123,11 @@ func (m *model) homeOf(i int32, neighbours []int32) int32 {
 // they are in order of their homes, which keeps neighbours close in memory.
 func (m *model) components() [][]int32 {
 	labels, count := m.g.Components()
-	byHome, _ := sortedBy(upTo(len(labels)), len(m.cover.Communities)+1, func(i int32) int32 { return m.home[i] + 1 })
+	rank := upTo(len(m.cover.Communities) + 1)
+	if len(labels) > m.vastFrom {
+		rank = ranksByAncestry(m.cover)
+	}
+	byHome, _ := sortedBy(upTo(len(labels)), len(rank), func(i int32) int32 { return rank[m.home[i]+1] })
 	nodes, start := sortedBy(byHome, count, func(i int32) int32 { return labels[i] })
 	components := make([][]int32, count)
 	for label := range components {

@@ -1,6 +1,10 @@
 package layout
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tartan-graph/tartan/core/cover"
+)
 
 // A vast component is read as a map while it is laid out, so its motion need not be easy to follow, only short.
 const (
@@ -37,6 +41,20 @@ func (l *level) hurriedSchedule(s schedule, finest bool) schedule {
 	}
 	s.ticks = min(s.ticks+spareMoves/len(l.mass), mostHurried)
 	return s
+}
+
+// ranksByAncestry numbers c's communities so that those of one territory follow each
+// other, as they will on the map. Community k has the entry k+1, after that of none.
+func ranksByAncestry(c *cover.Cover) []int32 {
+	rank := upTo(len(c.Levels()[0].Communities) + 1)
+	for _, level := range c.Levels()[1 : c.Level+1] {
+		order, _ := sortedBy(upTo(len(level.Parents)), len(rank), func(k int32) int32 { return rank[level.Parents[k]+1] })
+		rank = make([]int32, len(order)+1)
+		for place, k := range order {
+			rank[k+1] = int32(place + 1)
+		}
+	}
+	return rank
 }
 
 // anchor holds the largest groups where they now are, so that the first picture stays true.
