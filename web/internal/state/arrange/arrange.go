@@ -29,6 +29,8 @@ const (
 	mostAwaited = 5000
 	// The first tick of more than mostTicked nodes takes too long to be waited for.
 	mostTicked = 20_000
+	// leastDone keeps the bar from its endless animation, whose frames take time from the layout.
+	leastDone = 0.01
 )
 
 // Stage is where the positions are shown.
@@ -70,7 +72,7 @@ func (l *Layout) Activity() jobs.Activity {
 	if !l.stage.Large() {
 		return jobs.Activity{}
 	}
-	return jobs.Activity{Title: "Arranging the nodes", Done: l.done}
+	return jobs.Activity{Title: "Arranging the nodes", Done: max(l.done, leastDone)}
 }
 
 // Cancel leaves the nodes where they are for good.
