@@ -214,9 +214,10 @@ func (l *Layout) advance(a wire.Arranged, pause time.Duration) {
 		l.loop.Update()
 		return
 	}
-	if turn := l.turn; pause == 0 {
+	if pause == 0 {
 		l.tick(wire.Arrange{}) // before the frame, so that the worker does not wait for it
 	} else {
+		turn := l.turn
 		l.due = true
 		l.loop.After(pause, func() {
 			if turn == l.turn {
