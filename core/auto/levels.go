@@ -101,10 +101,14 @@ func (r *run) coarser(best *cover.Cover, o outline) []*cover.Cover {
 		if count < 2 || count == before || !crowded && !r.isOverview(level) {
 			break
 		}
-		above.add(level)
+		above.add(level.Communities)
 		groups = joined
 	}
-	return above.levels
+	var covers []*cover.Cover
+	for _, communities := range above.levels {
+		covers = append(covers, &cover.Cover{Nodes: best.Nodes, Communities: communities})
+	}
+	return covers
 }
 
 // join merges groups by a grouping. It returns them as a cover, and in the grouping's own order.
@@ -133,52 +137,60 @@ func (r *run) isBlob(size int) bool {
 // finer returns the levels below best, each with the parts of the communities above. One that has none is its own part.
 func (r *run) finer(best *cover.Cover, divisible []bool) []*cover.Cover {
 	below := ladder{from: len(best.Communities)}
-	c := best
+	groups := best.Communities
 	for depth := range uint64(maxDepth) {
-		divided := make([][][]cover.Member, len(c.Communities))
-		eachInside(r.ctx, r.net, c.Communities, func(k int) bool { return divisible[k] }, func(k int, inside *leiden.Network) {
+		divided := make([][][]cover.Member, len(groups))
+		eachInside(r.ctx, r.net, groups, func(k int) bool { return divisible[k] }, func(k int, inside *leiden.Network) {
 			rng := rand.New(rand.NewPCG(r.Seed+depth, uint64(k)))
 			if p := r.partsOf(inside, rng); p != nil && r.borneOut(p, rng) {
-				divided[k] = lift(withoutPairs(p.Members()), c.Communities[k])
+				divided[k] = lift(withoutPairs(p.Members()), groups[k])
 			}
 		})
-		var groups [][]cover.Member
-		var fresh []bool
-		for k, into := range divided {
-			if len(into) < 2 {
-				into = c.Communities[k : k+1]
-			}
-			groups = append(groups, into...)
-			for range into {
-				fresh = append(fresh, len(into) > 1)
-			}
-		}
-		if len(groups) == len(c.Communities) {
+		before := len(groups)
+		groups, divisible = replaceByParts(groups, divided)
+		if len(groups) == before {
 			break
 		}
-		level, index := cover.New(c.Nodes, groups)
-		divisible = make([]bool, len(groups))
-		for group, k := range index {
-			divisible[k] = fresh[group]
-		}
-		below.add(level)
-		c = level
+		below.add(groups)
 	}
-	return below.levels
+	var covers []*cover.Cover
+	for _, groups := range below.levels {
+		level, _ := cover.New(best.Nodes, groups)
+		covers = append(covers, level)
+	}
+	return covers
+}
+
+// replaceByParts puts in the place of each group its parts, if it has several, and says which groups are new.
+func replaceByParts(groups [][]cover.Member, parts [][][]cover.Member) (finer [][]cover.Member, fresh []bool) {
+	count := 0
+	for _, into := range parts {
+		count += max(len(into), 1)
+	}
+	finer = make([][]cover.Member, 0, count)
+	fresh = make([]bool, 0, count)
+	for k, into := range parts {
+		if len(into) < 2 {
+			into = groups[k : k+1]
+		}
+		finer = append(finer, into...)
+		for range into {
+			fresh = append(fresh, len(into) > 1)
+		}
+	}
+	return finer, fresh
 }
 
 // ladder collects levels ever further from one. A level replaces the last where either is too near its neighbour.
 type ladder struct {
 	from   int // the number of communities in that one
-	levels []*cover.Cover
+	levels [][][]cover.Member
 }
 
-func (l *ladder) add(level *cover.Cover) {
-	near := func(a *cover.Cover, count int) bool {
-		return float64(max(len(a.Communities), count)) < leastStep*float64(min(len(a.Communities), count))
-	}
+func (l *ladder) add(level [][]cover.Member) {
+	near := func(a, b int) bool { return float64(max(a, b)) < leastStep*float64(min(a, b)) }
 	last := len(l.levels) - 1
-	if last >= 0 && (near(l.levels[last], len(level.Communities)) || near(l.levels[last], l.from)) {
+	if last >= 0 && (near(len(l.levels[last]), len(level)) || near(len(l.levels[last]), l.from)) {
 		l.levels[last] = level
 		return
 	}

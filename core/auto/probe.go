@@ -10,43 +10,44 @@ import (
 // searchRatio is how many times longer than another a list must be for searching it to beat reading it.
 const searchRatio = 16
 
-// probe finds the neighbours that one node has in common with others.
+// lists has a sorted list of numbers for each node, such as its neighbours or its teams.
+type lists struct{ starts, items []int32 }
+
+func (l *lists) of(i int32) []int32 { return l.items[l.starts[i]:l.starts[i+1]] }
+
+// probe finds what the list of one node, its centre, has in common with those of others.
 type probe struct {
-	net    *leiden.Network
-	around []int32
-	marks  nodeSet // those around
-	team   []int32 // scratch
-	sink   int32   // for [leiden.Network.Touch]
-	_      parallel.Line
+	lists
+	own   []int32
+	marks bitSet // of own
+	_     parallel.Line
 }
 
-// probesFor returns a probe for each of that many workers.
-func probesFor(net *leiden.Network, workers int) []probe {
-	probes := make([]probe, workers)
-	for w := range probes {
-		probes[w] = probe{net: net, marks: newNodeSet(net.Nodes())}
-	}
-	return probes
+// newProbe takes lists whose numbers are below bound.
+func newProbe(l lists, bound int) *probe { return &probe{lists: l, marks: newBitSet(bound)} }
+
+func neighborProbe(net *leiden.Network) *probe {
+	return newProbe(lists{net.Offsets, net.Targets}, net.Nodes())
 }
 
-// centre makes i that node, and returns its neighbours.
+// centre makes i the centre, and returns its list.
 func (p *probe) centre(i int32) []int32 {
-	p.marks.empty(p.around)
-	p.around = p.net.Neighbors(i)
-	p.marks.add(p.around)
-	return p.around
+	p.marks.empty(p.own)
+	p.own = p.of(i)
+	p.marks.add(p.own)
+	return p.own
 }
 
-// common counts the neighbours that node j has in common with the centre.
+// common counts the numbers that node j has in common with the centre.
 func (p *probe) common(j int32) (count int) {
-	theirs, marks := p.net.Neighbors(j), p.marks
-	if len(theirs) <= searchRatio*len(p.around) {
+	theirs, marks := p.of(j), p.marks
+	if len(theirs) <= searchRatio*len(p.own) {
 		for _, k := range theirs {
 			count += marks.count(k)
 		}
 		return count
 	}
-	for _, k := range p.around {
+	for _, k := range p.own {
 		at, found := slices.BinarySearch(theirs, k)
 		theirs = theirs[at:]
 		if found {
@@ -56,10 +57,10 @@ func (p *probe) common(j int32) (count int) {
 	return count
 }
 
-// anyCommon reports whether node j has a neighbour in common with the centre.
-func (p *probe) anyCommon(j int32) bool {
-	theirs, marks := p.net.Neighbors(j), p.marks
-	if len(theirs) > searchRatio*len(p.around) {
+// meets reports whether there are any.
+func (p *probe) meets(j int32) bool {
+	theirs, marks := p.of(j), p.marks
+	if len(theirs) > searchRatio*len(p.own) {
 		return p.common(j) > 0
 	}
 	for _, k := range theirs {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/cover"
-	"github.com/tartan-graph/tartan/core/internal/affiliation"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
+	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
 const (
@@ -17,44 +17,26 @@ const (
 	// With several cores, the teams of the next nodes are found ahead, up to that many arcs' worth.
 	// More would find many that are not needed, as a node's team takes in the next nodes.
 	aheadArcs = 1 << 14
+	// roomPlaces is how many memberships are allocated at once.
+	roomPlaces = 1 << 14
 )
 
-// seed goes through the nodes from the lowest degree up, and lets each that has no team start one.
-func (t *teams) seed() {
-	nearest := t.net.Spread(slices.Clone(t.main))
-	failures := make([]int, len(t.taken))
-	mayStart := func(i int32) bool {
-		home := nearest[i]
-		hopeful := home >= 0 && (t.taken[home] || failures[home] < seedTrials)
-		return hopeful && len(t.rows[i]) == 0 && len(t.net.Neighbors(i)) >= leastMembers-1
-	}
-	var ahead []attempt
-	order := byDegree(t.net)
-	for len(order) > 0 {
-		var batch []int32
-		batch, ahead = t.lookAhead(order, mayStart, ahead[:0])
-		order = order[len(batch):]
-		next := 0
-		for _, i := range batch {
-			var known *attempt
-			if next < len(ahead) && ahead[next].node == i {
-				known = &ahead[next]
-				next++
-			}
-			if !mayStart(i) {
-				continue
-			}
-			if known == nil {
-				known = &attempt{node: i}
-				t.try(&t.probes[0], known)
-			}
-			if known.team != nil {
-				t.add(known.team, nearest[i])
-			} else if len(t.net.Neighbors(i)) > cheapDegree {
-				failures[nearest[i]]++
-			}
-		}
-	}
+// seeder makes the teams.
+type seeder struct {
+	*teams
+	nearest  []int32   // each node's main community, or the nearest one
+	failures []int     // by community
+	rows     [][]int32 // each node's teams, in order
+	room     []int32   // for the rows to come
+	scouts   []scout   // one for each worker
+}
+
+// scout works out the team that a node would start.
+type scout struct {
+	*probe
+	found []int32 // holds the teams of one batch
+	sink  int32   // for [leiden.Network.Touch]
+	_     parallel.Line
 }
 
 // attempt is a node with the team that it would start, or nil.
@@ -63,82 +45,174 @@ type attempt struct {
 	team []int32
 }
 
-// lookAhead takes a batch from the start of order, and makes the attempts of those of its nodes that may start a team now.
-// An attempt depends on the network alone, so it does not matter to the result when it is made.
-func (t *teams) lookAhead(order []int32, mayStart func(int32) bool, ahead []attempt) ([]int32, []attempt) {
-	if len(t.probes) == 1 {
-		return order, nil
+// seed goes through the nodes from the lowest degree up, and lets each that has no team start one.
+func (t *teams) seed() {
+	n := t.net.Nodes()
+	s := seeder{
+		teams: t, nearest: t.net.Spread(slices.Clone(t.main)), failures: make([]int, len(t.taken)),
+		rows: make([][]int32, n), scouts: make([]scout, leiden.Workers(n)),
 	}
-	end := 0
-	for arcs := 0; end < len(order) && arcs < aheadArcs; end++ {
-		if i := order[end]; mayStart(i) {
+	for w := range s.scouts {
+		s.scouts[w].probe = neighborProbe(t.net)
+	}
+	for order := byDegree(t.net); len(order) > 0; {
+		count, ahead := s.lookAhead(order)
+		s.start(order[:count], ahead)
+		order = order[count:]
+	}
+	t.joined.starts = make([]int32, n+1)
+	for i, row := range s.rows {
+		t.joined.starts[i+1] = t.joined.starts[i] + int32(len(row))
+	}
+	t.joined.items = slices.Concat(s.rows...)
+}
+
+func (s *seeder) mayStart(i int32) bool {
+	home := s.nearest[i]
+	hopeful := home >= 0 && (s.taken[home] || s.failures[home] < seedTrials)
+	return hopeful && len(s.rows[i]) == 0 && len(s.net.Neighbors(i)) >= leastMembers-1
+}
+
+// lookAhead makes, on every core, the attempts of those of the first count nodes of order that may start a team now.
+// An attempt depends on the network alone, so it does not matter to the result when it is made.
+func (s *seeder) lookAhead(order []int32) (count int, ahead []attempt) {
+	if len(s.scouts) == 1 {
+		return len(order), nil
+	}
+	for arcs := 0; count < len(order) && arcs < aheadArcs; count++ {
+		if i := order[count]; s.mayStart(i) {
 			ahead = append(ahead, attempt{node: i})
-			arcs += len(t.net.Neighbors(i))
+			arcs += len(s.net.Neighbors(i))
 		}
+	}
+	for w := range s.scouts {
+		s.scouts[w].found = s.scouts[w].found[:0]
 	}
 	leiden.Spread(len(ahead), func(worker, lo, hi int) {
 		for k := lo; k < hi; k++ {
-			t.try(&t.probes[worker], &ahead[k])
+			ahead[k].team = s.teamOf(&s.scouts[worker], ahead[k].node)
 		}
 	})
-	return order[:end], ahead
+	return count, ahead
 }
 
-// try makes a team of a node and the neighbours that it shares a triangle with,
-// unless those are less than half of them, or too many of their pairs are missing.
-func (t *teams) try(p *probe, a *attempt) {
-	around := p.centre(a.node)
-	p.sink = t.net.Touch(around)
-	team := append(p.team[:0], a.node)
+// start lets each of some nodes start a team, given the attempts that were made ahead.
+func (s *seeder) start(nodes []int32, ahead []attempt) {
+	for _, i := range nodes {
+		var team []int32
+		known := len(ahead) > 0 && ahead[0].node == i
+		if known {
+			team = ahead[0].team
+			ahead = ahead[1:]
+		}
+		if !s.mayStart(i) {
+			continue
+		}
+		if !known {
+			team = s.teamOf(&s.scouts[0], i)
+		}
+		if team != nil {
+			s.add(team, s.nearest[i])
+		} else if len(s.net.Neighbors(i)) > cheapDegree {
+			s.failures[s.nearest[i]]++
+		}
+	}
+}
+
+// teamOf returns node i with the neighbours that it shares a triangle with. It returns
+// nil if those are less than half of them, or too many of their pairs are missing.
+func (s *seeder) teamOf(by *scout, i int32) []int32 {
+	around := by.centre(i)
+	by.sink = s.net.Touch(around)
+	by.found = slices.Grow(by.found, len(around)+1)
+	team := append(by.found[len(by.found):], i)
 	links := 0.0
 	for _, j := range around {
-		if common := p.common(j); common > 0 {
+		if common := by.common(j); common > 0 {
 			team = append(team, j)
 			links += 1 + float64(common)/2
 		}
 	}
-	p.team = team
-	if len(team) >= leastMembers && 2*len(team) > len(around) && links*(1+t.tolerance) >= pairsOf(len(team)) {
-		a.team = slices.Clone(team)
+	if len(team) < leastMembers || 2*len(team) <= len(around) || links*(1+s.tolerance) < pairsOf(len(team)) {
+		return nil
 	}
+	by.found = by.found[:len(by.found)+len(team)]
+	return team
 }
 
 // add makes a team of its own, or part of an earlier one that has most of its members.
-func (t *teams) add(team []int32, home int32) {
-	k := t.mostlyIn(team)
+func (s *seeder) add(team []int32, home int32) {
+	k := s.mostlyIn(team)
 	if k < 0 {
-		k = int32(len(t.members))
-		t.members = append(t.members, make([]cover.Member, 0, len(team)))
-		t.home = append(t.home, home)
-		t.taken[home] = true
+		k = int32(len(s.members))
+		s.members = append(s.members, make([]cover.Member, 0, len(team)))
+		s.home = append(s.home, home)
+		s.taken[home] = true
 	}
 	for _, i := range team {
-		if !affiliation.Holds(t.rows[i], k) {
-			t.rows[i] = affiliation.With(t.rows[i], k)
-			t.members[k] = append(t.members[k], cover.Member{Node: i, Share: 1})
+		if s.join(i, k) {
+			s.members[k] = append(s.members[k], cover.Member{Node: i, Share: 1})
 		}
 	}
 }
 
+// join puts team k in the row of node i, and reports whether it was not there.
+func (s *seeder) join(i, k int32) bool {
+	row := s.rows[i]
+	if row == nil { // one allocation serves many rows, with a place for each two neighbours
+		places := len(s.net.Neighbors(i))/2 + 1
+		if len(s.room) < places {
+			s.room = make([]int32, max(places, min(len(s.rows), roomPlaces)))
+		}
+		row = s.room[:0:places]
+		s.room = s.room[places:]
+	}
+	if len(row) == 0 || row[len(row)-1] < k {
+		s.rows[i] = append(row, k)
+		return true
+	}
+	at, found := slices.BinarySearch(row, k)
+	if !found {
+		s.rows[i] = slices.Insert(row, at, k)
+	}
+	return !found
+}
+
 // mostlyIn returns an earlier team that has more than sameTeam of these nodes, or -1.
-func (t *teams) mostlyIn(nodes []int32) int32 {
+func (s *seeder) mostlyIn(nodes []int32) int32 {
 	needed := int(sameTeam*float64(len(nodes))+slack) + 1
+	placed := 0
+	for _, i := range nodes {
+		placed += min(len(s.rows[i]), 1)
+	}
+	if placed < needed {
+		return -1
+	}
 	// Such a team has one of any nodes past the number that it may lack, so the hubs' long rows need not be read.
-	slices.SortStableFunc(nodes, func(a, b int32) int { return len(t.rows[a]) - len(t.rows[b]) })
+	slices.SortStableFunc(nodes, func(a, b int32) int { return len(s.rows[a]) - len(s.rows[b]) })
 	for _, i := range nodes[:len(nodes)-needed+1] {
-		for _, in := range t.rows[i] {
-			has := 0
-			for _, j := range nodes {
-				if affiliation.Holds(t.rows[j], in.Community) {
-					has++
-				}
-			}
-			if has >= needed {
-				return in.Community
+		for _, k := range s.rows[i] {
+			if s.has(k, nodes, needed) {
+				return k
 			}
 		}
 	}
 	return -1
+}
+
+// has reports whether team k has that many of some nodes.
+func (s *seeder) has(k int32, nodes []int32, needed int) bool {
+	spare := len(nodes) - needed
+	for _, i := range nodes {
+		if _, found := slices.BinarySearch(s.rows[i], k); found {
+			continue
+		}
+		if spare == 0 {
+			return false
+		}
+		spare--
+	}
+	return true
 }
 
 // byDegree returns the nodes from the lowest degree up.

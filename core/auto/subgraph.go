@@ -24,7 +24,7 @@ func eachInside(ctx context.Context, net *leiden.Network, groups [][]cover.Membe
 
 // inducer cuts subgraphs out of a network, and reuses its arrays for each.
 type inducer struct {
-	inside           nodeSet
+	inside           bitSet
 	local            []int32 // the place of each node that is inside
 	nodes            []int32
 	offsets, targets []int32
@@ -35,7 +35,7 @@ type inducer struct {
 
 func (s *inducer) induce(net *leiden.Network, members []cover.Member) *leiden.Network {
 	if s.local == nil {
-		s.inside = newNodeSet(net.Nodes())
+		s.inside = newBitSet(net.Nodes())
 		s.local = make([]int32, net.Nodes())
 	}
 	s.nodes = s.nodes[:0]

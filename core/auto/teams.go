@@ -27,12 +27,11 @@ type teams struct {
 	main      []int32 // each node's main community
 	tolerance float64
 
-	probes  []probe // one for each worker
 	members [][]cover.Member
-	home    []int32           // each team's community: that of its first node, or the nearest one
-	rows    []affiliation.Row // each node's teams
-	taken   []bool            // by community: its teams stand in for it
-	prevail bool              // they do so for most of the nodes
+	home    []int32 // each team's community: that of its first node, or the nearest one
+	joined  lists   // each node's teams
+	taken   []bool  // by community: its teams stand in for it
+	prevail bool    // they do so for most of the nodes
 }
 
 // toleranceFor returns how inexact teams may be, beside the communities of m.
@@ -49,18 +48,14 @@ func pairsOf(size int) float64 { return float64(size) * float64(size-1) / 2 }
 
 // findTeams covers the graph with teams, and sets them against the communities of m.
 func findTeams(m *affiliation.Model, tolerance float64) *teams {
-	t := &teams{
-		net: m.Net, main: m.Labels(), tolerance: tolerance,
-		rows: make([]affiliation.Row, len(m.Rows)), taken: make([]bool, m.Slots()),
-		probes: probesFor(m.Net, parallel.Workers(len(m.Rows))),
-	}
+	t := &teams{net: m.Net, main: m.Labels(), tolerance: tolerance, taken: make([]bool, m.Slots())}
 	t.seed()
 	t.judge()
 	t.takeCovered()
 	spared := slices.DeleteFunc(t.main, func(c int32) bool { return !t.spares(int(c)) })
 	t.prevail = 2*len(spared) < len(t.main)
 	t.main = nil
-	t.rows = nil
+	t.joined = lists{}
 	return t
 }
 
@@ -79,6 +74,7 @@ func (t *teams) apply(m *affiliation.Model) [][]cover.Member {
 			groups[c] = nil
 		}
 	}
+	groups = slices.Grow(groups, len(t.members))
 	changed := false
 	for k, team := range t.members {
 		home := t.home[k]
@@ -105,10 +101,15 @@ func (t *teams) judge() {
 		}
 	})
 	astray := make([]float32, len(t.main))
-	parallel.For(parallel.Chunks(len(astray), chunk), func(worker, job int) {
+	jobs := parallel.Chunks(len(astray), chunk)
+	referees := make([]referee, parallel.Workers(jobs))
+	for w := range referees {
+		referees[w] = t.newReferee()
+	}
+	parallel.For(jobs, func(worker, job int) {
 		for i := job * chunk; i < min(len(astray), (job+1)*chunk); i++ {
 			if c := t.main[i]; c >= 0 && t.taken[c] {
-				astray[i] = t.astray(&t.probes[worker], int32(i))
+				astray[i] = referees[worker].astray(int32(i))
 			}
 		}
 	})
@@ -130,10 +131,11 @@ func (t *teams) judge() {
 // though none started there. The nodes that many cliques share make such a community.
 func (t *teams) takeCovered() {
 	covered := slices.Repeat([]bool{true}, len(t.taken))
-	rejected := func(in cover.Membership) bool { return !t.taken[t.home[in.Community]] }
+	rejected := func(team int32) bool { return !t.taken[t.home[team]] }
+	referee := t.newReferee()
 	for i, c := range t.main {
 		if c >= 0 && covered[c] && !t.taken[c] {
-			covered[c] = !slices.ContainsFunc(t.rows[i], rejected) && t.astray(&t.probes[0], int32(i)) == 0
+			covered[c] = !slices.ContainsFunc(t.joined.of(int32(i)), rejected) && referee.astray(int32(i)) == 0
 		}
 	}
 	for _, c := range t.main {
@@ -159,13 +161,20 @@ func (t *teams) missing(team []cover.Member) float32 {
 	return float32(pairsOf(len(team)) - sum*sum/squares)
 }
 
+// referee looks for the edges that the teams leave out.
+type referee struct{ neighbors, teams *probe }
+
+func (t *teams) newReferee() referee {
+	return referee{neighborProbe(t.net), newProbe(t.joined, len(t.members))}
+}
+
 // astray counts the edges of node i that are in no team. A lone edge between two teams is no fault of theirs.
-func (t *teams) astray(p *probe, i int32) (count float32) {
-	if len(t.rows[i]) == 0 {
-		return float32(len(t.net.Neighbors(i)))
+func (r referee) astray(i int32) (count float32) {
+	if len(r.teams.centre(i)) == 0 {
+		return float32(len(r.neighbors.of(i)))
 	}
-	for _, j := range p.centre(i) {
-		if len(t.rows[j]) == 0 || !affiliation.Meet(t.rows[i], t.rows[j]) && p.anyCommon(j) {
+	for _, j := range r.neighbors.centre(i) {
+		if len(r.teams.of(j)) == 0 || !r.teams.meets(j) && r.neighbors.meets(j) {
 			count++
 		}
 	}

@@ -20,7 +20,7 @@ func fittedBlocks(seed uint64) *Model {
 	rows := make([]Row, blocks*blockSize)
 	for i := range rows {
 		for k := range []int{1, 1, 1, 2, 3, 0, 1}[i%7] {
-			rows[i] = With(rows[i], int32((i/blockSize+k)%blocks))
+			rows[i] = with(rows[i], int32((i/blockSize+k)%blocks))
 		}
 	}
 	m := New(leiden.NewNetwork(offsets, targets, nil), rows, blocks).Estimated()
@@ -116,7 +116,7 @@ func TestChoiceIsNearlyAlwaysTheBestOfAllSets(t *testing.T) {
 				var row Row
 				for c := range int32(blocks) {
 					if set>>c&1 == 1 {
-						row = With(row, c)
+						row = with(row, c)
 					}
 				}
 				best = max(best, value(row))
@@ -152,4 +152,11 @@ func TestLogGamma(t *testing.T) {
 			t.Errorf("at %v it is %v, want %v", x, logGamma(x), want)
 		}
 	}
+}
+
+// with returns row with community c added.
+func with(row Row, c int32) Row {
+	in := cover.Membership{Community: c}
+	at, _ := slices.BinarySearchFunc(row, in, byCommunity)
+	return slices.Insert(row, at, in)
 }

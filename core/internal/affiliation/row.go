@@ -1,11 +1,6 @@
 package affiliation
 
-import (
-	"slices"
-
-	"github.com/tartan-graph/tartan/core/cover"
-	"github.com/tartan-graph/tartan/core/internal/fit"
-)
+import "github.com/tartan-graph/tartan/core/internal/fit"
 
 // find returns the index of community c in row, or -1.
 func find(row Row, c int32) int {
@@ -48,10 +43,3 @@ func Labels(rows []Row) []int32 {
 
 // Holds reports whether a row has community c.
 func Holds(row Row, c int32) bool { return find(row, c) >= 0 }
-
-// With returns row with community c added.
-func With(row Row, c int32) Row {
-	in := cover.Membership{Community: c}
-	at, _ := slices.BinarySearchFunc(row, in, byCommunity)
-	return slices.Insert(row, at, in)
-}

@@ -117,6 +117,10 @@ func (f *folder) addAll(net *Network, nodes, labels []int32) {
 // endRow turns the tally into the row of label c, and returns its length.
 func (f *folder) endRow(c int32) int32 {
 	targets, weights, sums := f.targets, f.weights, f.weight
+	if cap(targets) < len(targets)+len(f.seen) {
+		targets = slices.Grow(targets, len(targets)+len(f.seen))
+		weights = slices.Grow(weights, len(weights)+len(f.seen))
+	}
 	for _, d := range f.seen {
 		if d != c {
 			targets = append(targets, d)

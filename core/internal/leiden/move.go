@@ -37,6 +37,7 @@ type mover struct {
 	*level
 	status   []status
 	empty    []int32 // communities
+	queue    []int32
 	choosers []chooser
 	lineup   Lineup
 	choices  []choice // those of the lineup
@@ -75,13 +76,19 @@ func (l *level) move(ctx context.Context, order []int32, progress func(float64))
 	}
 }
 
-func (m *mover) unsettled(order []int32) (nodes []int32) {
+// unsettled lists the nodes that need a visit. The list is good until the next call.
+func (m *mover) unsettled(order []int32) []int32 {
+	if m.queue == nil {
+		m.queue = make([]int32, len(order))
+	}
+	queue, statuses, count := m.queue, m.status, 0
 	for _, i := range order {
-		if m.status[i] == unsettled {
-			nodes = append(nodes, i)
+		queue[count] = i
+		if statuses[i] == unsettled {
+			count++
 		}
 	}
-	return nodes
+	return queue[:count]
 }
 
 // chooseAll lets the nodes of a batch choose, on every core.
