@@ -16,8 +16,6 @@ const (
 	maxSweeps = 8
 	// insideSweeps is enough to tell whether a community has parts.
 	insideSweeps = 4
-	// blurred is the part of the nodes that a cover may share without paying its price.
-	blurred = 0.25
 	// ample is how many times its price a cover must explain to be beyond doubt.
 	ample = 2
 )
@@ -36,10 +34,8 @@ func (r *run) search() *cover.Cover {
 	if !verdict.structured() {
 		return r.unstructured(verdict)
 	}
-	f := r.start(r.starts(fine, coarse))
-	r.Report("Looking for teams", 0.55)
-	teams := findTeams(f.Model, toleranceFor(f.Model))
-	f = r.grow(f, teams)
+	first, teams := r.start(r.starts(fine, coarse))
+	f := r.grow(&fitted{Model: first}, teams)
 	if groups := teams.apply(f.Model); groups != nil {
 		return r.nestTeams(groups, f)
 	}
@@ -94,54 +90,6 @@ func (r *run) nestTeams(groups [][]cover.Member, before *fitted) *cover.Cover {
 		}
 	}
 	return r.nest(o)
-}
-
-// starts lists the partitions to start from. Where a coarse one is needed, luck matters, and a small graph gets several.
-func (r *run) starts(fine, coarse *partition) []*partition {
-	if coarse == nil {
-		return []*partition{fine}
-	}
-	starts := []*partition{fine, coarse}
-	for range (r.rounds() - 1) / 2 {
-		another, _ := modular(r.ctx, r.net, r.rng)
-		starts = append(starts, another)
-	}
-	return starts
-}
-
-// start turns each partition into an overlapping cover, and returns the best that still divides the graph.
-func (r *run) start(partitions []*partition) *fitted {
-	r.Report("Sharing nodes", 0.45)
-	whole := r.heaviest(r.net)
-	var best *affiliation.Model
-	var bestStory story
-	for _, p := range partitions {
-		merged := mergeSatellites(r.ctx, p, whole)
-		m, story := r.overlap(p, merged)
-		if best == nil || !r.divides(best) || r.divides(m) && m.Score() > best.Score()+slack {
-			best = m
-			bestStory = story
-		}
-	}
-	r.tell(bestStory)
-	return &fitted{Model: best}
-}
-
-// overlap lets the nodes of a partition, with its satellites merged, choose their communities. If the
-// structure is so faint that this dissolves it, or blurs it to no profit, they choose again with care.
-func (r *run) overlap(p, merged *partition) (*affiliation.Model, story) {
-	polished := func(m *affiliation.Model) (*affiliation.Model, story) {
-		told := r.startStory(p, merged)
-		m.Polish(r.ctx, affiliation.Sweeps{Most: r.firstSweeps(), Rand: r.rng, Swept: r.sweepsInto(&told, m)})
-		return m, told
-	}
-	m := merged.model(r.net)
-	divided := r.divides(m)
-	m, told := polished(m)
-	if divided && !r.divides(m) || m.Shared() > blurred && r.saving(m) < 0 {
-		return polished(merged.model(r.net).Estimated().Held())
-	}
-	return m, told
 }
 
 func (r *run) rounds() int { return min(max(effort/len(r.net.Targets), 1), maxRounds) }

@@ -19,6 +19,8 @@ type Sweeps struct {
 	Unsettled []bool
 	// Swept, unless nil, is told after each sweep which nodes changed.
 	Swept func(sweep int, changed []int32)
+	// Enough, unless nil, is asked before each sweep but the first whether to stop.
+	Enough func() bool
 }
 
 // Polish lets each node in turn choose its communities, in sweeps, until few change.
@@ -30,6 +32,9 @@ func (m *Model) Polish(ctx context.Context, s Sweeps) {
 		unsettled = slices.Repeat([]bool{true}, n)
 	}
 	for sweep := range s.Most {
+		if sweep > 0 && s.Enough != nil && s.Enough() {
+			return
+		}
 		changed := m.sweep(ctx, order, unsettled)
 		m.refit()
 		if s.Swept != nil {
