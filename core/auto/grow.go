@@ -2,6 +2,7 @@ package auto
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
@@ -23,7 +24,8 @@ func (r *run) grow(f *fitted, t *teams) *fitted {
 	r.Report("Looking inside communities", 0.6)
 	if !r.thorough() {
 		if t.prevail { // what is left is little, and the levels will look inside it
-			return r.divide(f, func(c int) bool { return t.spares(c) && r.isBlob(f.Size(int32(c))) }, r.distinctIn(f))
+			r.lookInside(f, func(c int) bool { return t.spares(c) && r.isBlob(f.Size(int32(c))) })
+			return r.divide(f, onlyDistinct)
 		}
 		return r.settle(r.divideDistinct(f, t))
 	}
@@ -64,31 +66,49 @@ func (r *run) distinctIn(f *fitted) func(*parts) bool {
 	}
 }
 
-// divide replaces each wanted community by its parts, if they pass a test. Communities that overlap much look like one to a partition.
-func (r *run) divide(f *fitted, wanted func(c int) bool, passes func(*parts) bool) *fitted {
+// division is the parts of one community.
+type division struct {
+	parts    [][]cover.Member
+	distinct bool
+}
+
+func onlyDistinct(d division) bool { return d.distinct }
+
+// lookInside finds the parts of each wanted community, unless that has been done.
+// Communities that overlap much look like one to a partition.
+func (r *run) lookInside(f *fitted, wanted func(c int) bool) {
+	if f.divisions != nil {
+		return
+	}
 	members := f.Members()
-	divided := make([][][]cover.Member, len(members))
+	distinct := r.distinctIn(f)
+	f.divisions = make([]division, len(members))
 	f.solid = make([]bool, len(members))
 	eachInside(r.ctx, r.net, members, wanted, func(c int, inside *leiden.Network) {
 		p := r.partsOf(inside, rand.New(rand.NewPCG(r.Seed, uint64(c))))
 		f.solid[c] = p == nil || p.worth < 1 && !r.thorough()
-		if p != nil && passes(p) {
-			divided[c] = lift(p.Members(), members[c])
+		if p != nil {
+			f.divisions[c] = division{lift(p.Members(), members[c]), distinct(p)}
 		}
 	})
+}
+
+// divide replaces each community by the parts that were found in it, if they pass a test.
+func (r *run) divide(f *fitted, passes func(division) bool) *fitted {
+	if !slices.ContainsFunc(f.divisions, passes) {
+		return f
+	}
+	members := f.Members()
 	unsettled := make([]bool, len(f.Rows))
-	for c, into := range divided {
-		if into == nil {
+	for c, d := range f.divisions {
+		if !passes(d) {
 			continue
 		}
 		for _, m := range members[c] {
 			unsettled[m.Node] = true
 		}
 		members[c] = nil
-		members = append(members, into...)
-	}
-	if len(members) == f.Slots() {
-		return f
+		members = append(members, d.parts...)
 	}
 	m := modelOf(r.net, members)
 	r.polish(m, r.firstSweeps(), unsettled)
@@ -97,7 +117,8 @@ func (r *run) divide(f *fitted, wanted func(c int) bool, passes func(*parts) boo
 
 // divideDistinct is divide for the parts that are distinct.
 func (r *run) divideDistinct(f *fitted, t *teams) *fitted {
-	divided := r.divide(f, t.spares, r.distinctIn(f))
+	r.lookInside(f, t.spares)
+	divided := r.divide(f, onlyDistinct)
 	if divided != f {
 		r.showDivided(divided.Model)
 	}
@@ -107,7 +128,8 @@ func (r *run) divideDistinct(f *fitted, t *teams) *fitted {
 // leap divides every community that has any parts, and keeps that only if it explains far more, with
 // fewer edges left over. Where overlaps are dense, one community's parts are crossed by those of another.
 func (r *run) leap(f *fitted, t *teams) *fitted {
-	all := r.settle(r.divide(f, t.spares, func(*parts) bool { return true }))
+	r.lookInside(f, t.spares)
+	all := r.settle(r.divide(f, func(d division) bool { return d.parts != nil }))
 	if !r.gains(all, f, leastLeap) || all.Background() >= f.Background() {
 		return f
 	}

@@ -23,8 +23,9 @@ const (
 // fitted is a model with what the search has learnt of its communities.
 type fitted struct {
 	*affiliation.Model
-	above *grouping // the level above, which is the model's background, or nil
-	solid []bool    // by community, if not nil: a look inside found no parts
+	above     *grouping  // the level above, which is the model's background, or nil
+	solid     []bool     // by community, if not nil: a look inside found no parts
+	divisions []division // by community, once there has been such a look
 }
 
 // search returns the cover that fits best, among its levels.

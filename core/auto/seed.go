@@ -16,7 +16,8 @@ const (
 	cheapDegree = 5
 	// With several cores, the teams of the next nodes are found ahead, up to that many arcs' worth.
 	// More would find many that are not needed, as a node's team takes in the next nodes.
-	aheadArcs = 1 << 14
+	aheadArcs                 = 1 << 14
+	aheadGrain parallel.Grain = 16
 	// roomPlaces is how many memberships are allocated at once.
 	roomPlaces = 1 << 14
 )
@@ -50,7 +51,7 @@ func (t *teams) seed() {
 	n := t.net.Nodes()
 	s := seeder{
 		teams: t, nearest: t.net.Spread(slices.Clone(t.main)), failures: make([]int, len(t.taken)),
-		rows: make([][]int32, n), scouts: make([]scout, leiden.Workers(n)),
+		rows: make([][]int32, n), scouts: make([]scout, aheadGrain.Workers(n)),
 	}
 	for w := range s.scouts {
 		s.scouts[w].probe = neighborProbe(t.net)
@@ -88,7 +89,7 @@ func (s *seeder) lookAhead(order []int32) (count int, ahead []attempt) {
 	for w := range s.scouts {
 		s.scouts[w].found = s.scouts[w].found[:0]
 	}
-	leiden.Spread(len(ahead), func(worker, lo, hi int) {
+	aheadGrain.Spread(len(ahead), func(worker, lo, hi int) {
 		for k := lo; k < hi; k++ {
 			ahead[k].team = s.teamOf(&s.scouts[worker], ahead[k].node)
 		}

@@ -10,6 +10,9 @@ import (
 	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
+// grain is how many items of a batch make a job.
+const grain parallel.Grain = 64
+
 // search moves single items between communities. Each core has a copy with scratch space of its own.
 type search struct {
 	*incidence
@@ -37,7 +40,7 @@ func moveAll(ctx context.Context, in *incidence, labels []int32, few int, rng *r
 	for a, label := range labels {
 		shared.volume[label] += in.degree[a]
 	}
-	copies := slices.Repeat([]search{shared}, leiden.Workers(len(labels)))
+	copies := slices.Repeat([]search{shared}, grain.Workers(leiden.BatchSize(len(labels))))
 	for w := range copies {
 		copies[w].links, copies[w].known, copies[w].near = parallel.Scratch[float64](count), parallel.Scratch[bool](count), parallel.Scratch[int32](0)
 	}
@@ -54,7 +57,7 @@ func moveAll(ctx context.Context, in *incidence, labels []int32, few int, rng *r
 			if ctx.Err() != nil {
 				return moves, ctx.Err()
 			}
-			leiden.Spread(len(batch), func(worker, lo, hi int) {
+			grain.Spread(len(batch), func(worker, lo, hi int) {
 				s := &copies[worker]
 				for ; lo < hi; lo += window {
 					for _, k := range s.due(batch[lo:min(hi, lo+window)], since) {

@@ -3,6 +3,7 @@ package affiliation
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/internal/fit"
@@ -24,11 +25,11 @@ type choice struct {
 
 // contender is a candidate with what it would mean to the node.
 type contender struct {
-	*candidate
-	rate     float64
-	expected float64 // the weight that the node would have there at an activity of 1
-	price    float64
-	yield    float64 // what it explains beyond its price, for each unit of expected weight
+	community, lastTie int32
+	rate               float64
+	expected           float64 // the weight that the node would have there at an activity of 1
+	price              float64
+	yield              float64 // what it explains beyond its price, for each unit of expected weight
 }
 
 // choose returns the best of no community, a single one, and a set of several for node i.
@@ -47,9 +48,10 @@ func (ch *chooser) choose(i int32) choice {
 	single := int32(nowhere)
 	ch.queue = ch.queue[:0]
 	for k := range ch.candidates {
-		c := contender{candidate: &ch.candidates[k]}
+		support := ch.candidates[k].support
+		c := contender{community: ch.candidates[k].community, lastTie: ch.candidates[k].lastTie}
 		oneTie := c.lastTie < 0 || ch.ties[c.lastTie].next < 0
-		if c.lastTie < 0 || oneTie && outweighed*c.support.total < most {
+		if c.lastTie < 0 || oneTie && outweighed*support.total < most {
 			continue
 		}
 		others := ch.communities[c.community]
@@ -59,8 +61,8 @@ func (ch *chooser) choose(i int32) choice {
 		c.rate = others.rate
 		c.expected = max(others.rate*others.mass, tiny)
 		c.price = ch.prices.ofName(others.size + 1)
-		gain := c.support.near*fit.Log(1+c.rate/ch.near) - c.price
-		if far := c.support.far(); far > 0 {
+		gain := support.near*fit.Log(1+c.rate/ch.near) - c.price
+		if far := support.far(); far > 0 {
 			gain += far * fit.Log(1+c.rate/ch.far)
 		}
 		if value := gain - observed*fit.Log(base+c.expected) - ch.prices.one; value > best+slack {
@@ -100,29 +102,32 @@ func (ch *chooser) gain(c *contender) float64 {
 	return gain
 }
 
-// sink moves the first of a queue back, behind those that yield more, and reports whether there were any.
-func sink(queue []contender) bool {
-	c := queue[0]
-	at := 0
-	for ; at+1 < len(queue) && float32(queue[at+1].yield) > float32(c.yield); at++ {
-		queue[at] = queue[at+1]
+func byYield(a, b contender) int { return cmp.Compare(float32(b.yield), float32(a.yield)) }
+
+// demote moves the first of a queue back, behind those that yield more, and reports whether there were any.
+func demote(queue []contender) bool {
+	first := queue[0]
+	if len(queue) == 1 || byYield(first, queue[1]) <= 0 {
+		return false
 	}
-	queue[at] = c
-	return at > 0
+	at := sort.Search(len(queue)-1, func(k int) bool { return float32(queue[k+1].yield) <= float32(first.yield) })
+	copy(queue, queue[1:at+1])
+	queue[at] = first
+	return true
 }
 
 // combine appends to chosen the best set of candidates, if it beats the value best. Expecting more
 // edges costs ever less, so the best set is a run of those that yield most, even if its first few do not pay.
 func (ch *chooser) combine(observed, expected, best float64) {
 	queue := ch.queue
-	slices.SortStableFunc(queue, func(a, b contender) int { return cmp.Compare(float32(b.yield), float32(a.yield)) })
+	slices.SortStableFunc(queue, byYield)
 	ch.resetRates()
 	from := len(ch.chosen)
 	end, sum := from, 0.0
 	for len(queue) > 0 {
 		gain := ch.gain(&queue[0])
 		queue[0].yield = gain / queue[0].expected
-		if sink(queue) { // those taken explain some of its edges already
+		if demote(queue) { // those taken explain some of its edges already
 			continue
 		}
 		c := &queue[0]

@@ -8,8 +8,12 @@ import (
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 )
 
-// Sweeps end once fewer than one node in stillness changes.
-const stillness = 100
+const (
+	// Sweeps end once fewer than one node in stillness changes.
+	stillness = 100
+	// sweptArcs is how many arcs a job of choosing must have to be worth handing out.
+	sweptArcs = 192
+)
 
 // Sweeps says how to polish a model.
 type Sweeps struct {
@@ -49,7 +53,8 @@ func (m *Model) Polish(ctx context.Context, s Sweeps) {
 // sweep visits the unsettled nodes in batches. Those of a batch choose from the same state, on every core.
 func (m *Model) sweep(ctx context.Context, order []int32, unsettled []bool) (changed []int32) {
 	n := len(m.Rows)
-	choosers := m.choosersFor(leiden.Workers(n))
+	grain := m.Net.Grain(sweptArcs)
+	choosers := m.choosersFor(grain.Workers(leiden.BatchSize(n)))
 	choices := make([]choice, leiden.BatchSize(n))
 	kept := make([]bool, len(choices)) // by the lineup: the node stays in its communities
 	batch := make([]int32, 0, len(choices))
@@ -72,7 +77,7 @@ func (m *Model) sweep(ctx context.Context, order []int32, unsettled []bool) (cha
 			c.chosen = c.chosen[:0]
 		}
 		lineup.Set(batch)
-		leiden.Spread(len(batch), choose)
+		grain.Spread(len(batch), choose)
 		for k, i := range lineup.Nodes {
 			unsettled[i] = choices[k].torn
 		}

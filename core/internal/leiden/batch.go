@@ -11,24 +11,12 @@ import (
 // state. It depends on n alone, so results are the same on any number of cores.
 func BatchSize(n int) int { return max(1, min(n/64, 8192)) }
 
-const (
-	// jobSize is about how many nodes of a batch one job takes.
-	jobSize = 64
-	// bucketBits sets how finely a batch is sorted: into 1,024 ranges of nodes.
-	bucketBits = 10
-)
+// bucketBits sets how finely a batch is sorted: into 1,024 ranges of nodes.
+const bucketBits = 10
 
-// Workers is the number of scratch spaces that [Spread] needs for batches of n nodes.
-func Workers(n int) int { return parallel.Workers(BatchSize(n) / jobSize) }
-
-// Spread runs do on pieces of a batch, on every core if it is large enough to gain.
-func Spread(batch int, do func(worker, lo, hi int)) {
-	jobs := batch / jobSize
-	if jobs < 4 {
-		do(0, 0, batch)
-		return
-	}
-	parallel.For(jobs, func(worker, job int) { do(worker, job*batch/jobs, (job+1)*batch/jobs) })
+// Grain returns the grain at which a job of nodes has about that many arcs.
+func (net *Network) Grain(arcs int) parallel.Grain {
+	return parallel.Grain(max(1, int64(arcs)*int64(net.Nodes())/int64(len(net.Targets)+1)))
 }
 
 // Lineup is a batch in nearly the order of memory. Its nodes choose from one state, so

@@ -2,6 +2,8 @@ package leiden
 
 import (
 	"context"
+
+	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
 const (
@@ -10,6 +12,8 @@ const (
 	maxVisits = 12
 	// reportEvery is how many visits pass between two looks at the context.
 	reportEvery = 1024
+	// movedArcs is how many arcs a job of choosing must have to be worth handing out.
+	movedArcs = 1024
 )
 
 // status says whether a node needs a visit.
@@ -38,6 +42,7 @@ type mover struct {
 	status   []status
 	empty    []int32 // communities
 	queue    []int32
+	grain    parallel.Grain
 	choosers []chooser
 	lineup   Lineup
 	choices  []choice // those of the lineup
@@ -48,7 +53,8 @@ type mover struct {
 // each choice is checked again as it is carried out.
 func (l *level) move(ctx context.Context, order []int32, progress func(float64)) {
 	n := len(order)
-	m := mover{level: l, status: make([]status, n), choosers: make([]chooser, Workers(n)), choices: make([]choice, BatchSize(n))}
+	m := mover{level: l, status: make([]status, n), grain: l.net.Grain(movedArcs), choices: make([]choice, BatchSize(n))}
+	m.choosers = make([]chooser, m.grain.Workers(len(m.choices)))
 	for c, g := range l.groups {
 		if g.size == 0 {
 			m.empty = append(m.empty, int32(c))
@@ -105,7 +111,7 @@ func (m *mover) chooseAll(batch []int32) {
 		m.choose(&m.choosers[0], 0)
 		return
 	}
-	Spread(len(batch), func(worker, lo, hi int) {
+	m.grain.Spread(len(batch), func(worker, lo, hi int) {
 		ch := &m.choosers[worker]
 		if len(m.labels) > cachedNodes {
 			ch.sink = float64(m.net.Touch(m.lineup.Nodes[lo:hi]))

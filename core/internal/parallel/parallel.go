@@ -69,3 +69,32 @@ func Cut[T any](lists [][]T, size int) (starts []int) {
 	}
 	return starts
 }
+
+// Grain is the fewest items of a batch that are worth a job. A short batch
+// is over before another core has woken, so it stays on one.
+type Grain int
+
+const (
+	leastJobs = 4
+	mostJobs  = 128 // more would only break up the runs of memory
+)
+
+func (g Grain) jobs(items int) int {
+	if items < leastJobs*int(g) {
+		return 1
+	}
+	return min(items/int(g), mostJobs)
+}
+
+// Workers is the number of scratch spaces that Spread needs for up to that many items.
+func (g Grain) Workers(items int) int { return Workers(g.jobs(items)) }
+
+// Spread runs do on pieces of a batch, which must not reach the result.
+func (g Grain) Spread(items int, do func(worker, lo, hi int)) {
+	jobs := g.jobs(items)
+	if jobs == 1 {
+		do(0, 0, items)
+		return
+	}
+	For(jobs, func(worker, job int) { do(worker, job*items/jobs, (job+1)*items/jobs) })
+}
