@@ -6,6 +6,7 @@ import (
 
 	"github.com/tartan-graph/tartan/core/graph"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
+	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
 const (
@@ -19,6 +20,10 @@ const (
 	// The power is found on that many quantiles of the weights, by halving its range.
 	powerSamples  = 4096
 	powerHalvings = 12
+	// sortedWeights is the most weights that are sorted for those quantiles: 64 for each.
+	sortedWeights = 64 * powerSamples
+	// jobWeights is how many weights one job takes.
+	jobWeights = 1 << 14
 )
 
 // weighing gives, for a mean degree, the part of the edges that should carry the
@@ -40,14 +45,15 @@ func weigh(g *graph.Graph, how weighing) *leiden.Network {
 	if len(raw) == 0 {
 		return leiden.NewNetwork(offsets, targets, nil)
 	}
-	logs := make([]float32, len(raw))
+	weights := make([]float32, len(raw)) // their logarithms, until they are raised
 	heaviest := math.Log(min(slices.Max(raw), math.MaxFloat64))
-	for p, w := range raw {
-		logs[p] = float32(min(math.Log(w)-heaviest, 0))
-	}
+	parallel.Range(len(raw), jobWeights, func(_, lo, hi int) {
+		for p := lo; p < hi; p++ {
+			weights[p] = float32(min(math.Log(raw[p])-heaviest, 0))
+		}
+	})
 	part, most := how(float64(len(raw)) / float64(g.Nodes()))
-	weights := logs
-	sum, squares := raise(weights, logs, powerFor(logs, part, most))
+	sum, squares := raise(weights, weights, powerFor(weights, part, most))
 	for p := range weights {
 		weights[p] *= float32(sum / squares)
 	}
@@ -57,7 +63,10 @@ func weigh(g *graph.Graph, how weighing) *leiden.Network {
 // powerFor returns the power, up to most, at which the effective number of the weights is that part of their number.
 func powerFor(logs []float32, part, most float64) float64 {
 	sample := make([]float32, min(len(logs), powerSamples))
-	sorted := slices.Clone(logs)
+	sorted := make([]float32, min(len(logs), sortedWeights))
+	for k := range sorted {
+		sorted[k] = logs[int64(k)*int64(len(logs))/int64(len(sorted))]
+	}
 	slices.Sort(sorted)
 	for k := range sample {
 		sample[k] = sorted[(2*int64(k)+1)*int64(len(sorted))/int64(2*len(sample))]
@@ -78,10 +87,19 @@ func powerFor(logs []float32, part, most float64) float64 {
 
 // raise sets out to the weights with those logarithms, at a power. It returns their sum and that of their squares.
 func raise(out, logs []float32, power float64) (sum, squares float64) {
-	for p, log := range logs {
-		out[p] = float32(math.Exp(max(power*float64(log), faintest)))
-		sum += float64(out[p])
-		squares += float64(out[p]) * float64(out[p])
+	sums := make([][2]float64, parallel.Chunks(len(logs), jobWeights))
+	parallel.Range(len(logs), jobWeights, func(chunk, lo, hi int) {
+		var sum, squares float64
+		for p := lo; p < hi; p++ {
+			out[p] = float32(math.Exp(max(power*float64(logs[p]), faintest)))
+			sum += float64(out[p])
+			squares += float64(out[p]) * float64(out[p])
+		}
+		sums[chunk] = [2]float64{sum, squares}
+	})
+	for _, s := range sums {
+		sum += s[0]
+		squares += s[1]
 	}
 	return sum, squares
 }
