@@ -46,10 +46,10 @@ type run struct {
 	chance *float64  // the likelihood with no communities, once a step has needed it
 }
 
-func newRun(ctx context.Context, g *graph.Graph, opts Options, how weighing) *run {
+func newRun(ctx context.Context, g *graph.Graph, opts Options) *run {
 	return &run{
 		ctx: ctx, g: g, Options: opts,
-		net:        weigh(g, how),
+		net:        weigh(g, mildly),
 		rng:        rand.New(rand.NewPCG(opts.Seed, math.MaxUint64)),
 		components: componentsOf(g),
 	}
@@ -67,7 +67,7 @@ func Detect(ctx context.Context, g *graph.Graph, opts Options) (*cover.Cover, er
 	if !(opts.Resolution >= 0) || math.IsInf(opts.Resolution, 1) {
 		return nil, fmt.Errorf("auto: the resolution is %v; give a positive number, such as 1", opts.Resolution)
 	}
-	r := newRun(ctx, g, opts, sharply)
+	r := newRun(ctx, g, opts)
 	r.Report("Finding groups", 0)
 	if g.Edges() == 0 {
 		r.note("Found no community structure: the graph has no edges.")

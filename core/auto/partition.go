@@ -45,6 +45,11 @@ func (p *partition) relabel(target []int32) *partition {
 	return newPartition(labels, p.top.Collapse(target, count))
 }
 
+// scoreOn returns the score of p on the same edges with other weights.
+func (p *partition) scoreOn(net *leiden.Network) float64 {
+	return newPartition(p.labels, net.Collapse(p.labels, p.top.Nodes())).Score()
+}
+
 // count returns the number of communities, which isolated nodes are not.
 func (p *partition) count() int {
 	count := 0

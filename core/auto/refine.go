@@ -19,7 +19,7 @@ func Refine(ctx context.Context, g *graph.Graph, c *cover.Cover, seed uint64, ho
 	if c.Nodes != g.Nodes() {
 		return nil, fmt.Errorf("auto: the cover has %d nodes and the graph %d; give a cover of this graph", c.Nodes, g.Nodes())
 	}
-	r := newRun(ctx, g, Options{Seed: seed, Hooks: hooks}, mildly)
+	r := newRun(ctx, g, Options{Seed: seed, Hooks: hooks})
 	r.notes = slices.Clone(c.Notes)
 	r.Report("Refining", 0)
 	if g.Edges() == 0 {

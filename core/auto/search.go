@@ -18,6 +18,8 @@ const (
 	insideSweeps = 4
 	// ample is how many times its price a cover must explain to be beyond doubt.
 	ample = 2
+	// plainly is the ratio by which one weighing must outscore another to spare a search with that one.
+	plainly = 1.25
 )
 
 // fitted is a model with what the search has learnt of its communities.
@@ -47,19 +49,23 @@ func (r *run) search() *cover.Cover {
 	return r.nest(outlineOf(f, withoutPairs(f.Members())))
 }
 
-// firstPartition finds the partition to start from. It is sought with the weights sharpened, in
-// case they alone hold the structure. If the edges themselves say more of it, the weights stay mild.
+// firstPartition finds the partition to start from, and settles how the edges are weighed. Unless mild weights
+// plainly say more of their own partition, one is also sought with them sharpened, in case they alone hold the structure.
 func (r *run) firstPartition() *partition {
 	p := searchPartition(r.ctx, r.net, r.Seed, func(done float64) { r.Report("Finding groups", 0.4*done) })
 	if !r.g.Weighted() {
 		return p
 	}
-	mild := weigh(r.g, mildly)
-	if newPartition(p.labels, mild.Collapse(p.labels, p.top.Nodes())).Score() < max(p.Score(), 0)+1 {
+	sharp := weigh(r.g, sharply)
+	if p.worth() > ample && p.Score() > plainly*p.scoreOn(sharp) {
 		return p
 	}
-	r.net = mild
-	return searchPartition(r.ctx, r.net, r.Seed, nil)
+	sharper := searchPartition(r.ctx, sharp, r.Seed, nil)
+	if sharper.scoreOn(r.net) >= max(sharper.Score(), 0)+1 {
+		return p
+	}
+	r.net = sharp
+	return sharper
 }
 
 // unstructured makes a community of each large component, unless those are plainly unions of cliques.
