@@ -17,7 +17,7 @@ const (
 	// With several cores, the teams of the next nodes are found ahead, up to that many arcs' worth.
 	// More would find many that are not needed, as a node's team takes in the next nodes.
 	aheadArcs                 = 1 << 14
-	aheadGrain parallel.Grain = 16
+	aheadGrain parallel.Grain = 4
 	// roomPlaces is how many memberships are allocated at once.
 	roomPlaces = 1 << 14
 )
@@ -27,6 +27,7 @@ type seeder struct {
 	*teams
 	nearest  []int32   // each node's main community, or the nearest one
 	failures []int     // by community
+	placed   bitSet    // the nodes that have a team
 	rows     [][]int32 // each node's teams, in order
 	room     []int32   // for the rows to come
 	scouts   []scout   // one for each worker
@@ -51,12 +52,12 @@ func (t *teams) seed() {
 	n := t.net.Nodes()
 	s := seeder{
 		teams: t, nearest: t.net.Spread(slices.Clone(t.main)), failures: make([]int, len(t.taken)),
-		rows: make([][]int32, n), scouts: make([]scout, aheadGrain.Workers(n)),
+		placed: newBitSet(n), rows: make([][]int32, n), scouts: make([]scout, aheadGrain.Workers(n)),
 	}
 	for w := range s.scouts {
 		s.scouts[w].probe = neighborProbe(t.net)
 	}
-	for order := byDegree(t.net); len(order) > 0; {
+	for order := byDegree(t.net, leastMembers-1); len(order) > 0; {
 		count, ahead := s.lookAhead(order)
 		s.start(order[:count], ahead)
 		order = order[count:]
@@ -69,9 +70,11 @@ func (t *teams) seed() {
 }
 
 func (s *seeder) mayStart(i int32) bool {
+	if s.placed.count(i) > 0 {
+		return false
+	}
 	home := s.nearest[i]
-	hopeful := home >= 0 && (s.taken[home] || s.failures[home] < seedTrials)
-	return hopeful && len(s.rows[i]) == 0 && len(s.net.Neighbors(i)) >= leastMembers-1
+	return home >= 0 && (s.taken[home] || s.failures[home] < seedTrials)
 }
 
 // lookAhead makes, on every core, the attempts of those of the first count nodes of order that may start a team now.
@@ -150,6 +153,7 @@ func (s *seeder) add(team []int32, home int32) {
 		s.home = append(s.home, home)
 		s.taken[home] = true
 	}
+	s.placed.add(team)
 	for _, i := range team {
 		if s.join(i, k) {
 			s.members[k] = append(s.members[k], cover.Member{Node: i, Share: 1})
@@ -184,7 +188,7 @@ func (s *seeder) mostlyIn(nodes []int32) int32 {
 	needed := int(sameTeam*float64(len(nodes))+slack) + 1
 	placed := 0
 	for _, i := range nodes {
-		placed += min(len(s.rows[i]), 1)
+		placed += s.placed.count(i)
 	}
 	if placed < needed {
 		return -1
@@ -216,8 +220,8 @@ func (s *seeder) has(k int32, nodes []int32, needed int) bool {
 	return true
 }
 
-// byDegree returns the nodes from the lowest degree up.
-func byDegree(net *leiden.Network) []int32 {
+// byDegree returns the nodes from the least degree up.
+func byDegree(net *leiden.Network, least int) []int32 {
 	starts := make([]int32, net.Nodes()+1)
 	for i := range int32(net.Nodes()) {
 		starts[len(net.Neighbors(i))+1]++
@@ -225,11 +229,12 @@ func byDegree(net *leiden.Network) []int32 {
 	for degree := range net.Nodes() {
 		starts[degree+1] += starts[degree]
 	}
+	below := starts[min(least, net.Nodes())]
 	order := make([]int32, net.Nodes())
 	for i := range int32(net.Nodes()) {
 		degree := len(net.Neighbors(i))
 		order[starts[degree]] = i
 		starts[degree]++
 	}
-	return order
+	return order[below:]
 }

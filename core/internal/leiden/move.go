@@ -173,6 +173,7 @@ func (m *mover) touch(lo, hi int) {
 		rank := m.lineup.Rank(k)
 		i := m.lineup.Nodes[rank]
 		touched += m.groups[max(m.choices[rank].community, 0)].size + m.groups[m.labels[i]].size
+		touched += m.net.Inner[i] + m.net.Volume[i] + m.net.Size[i]
 	}
 	m.choosers[0].sink = touched
 }
