@@ -300,12 +300,16 @@ func TestAnyGraphGivesAValidCover(t *testing.T) {
 }
 
 func TestSameOnAnyNumberOfCores(t *testing.T) {
-	g, _ := lfr(t, generate.LFROptions{Nodes: 30000, Degree: 10, Mixing: 0.2, Overlap: 0.2, Seed: 1})
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	one := detect(t, g, auto.Options{})
-	runtime.GOMAXPROCS(3)
-	if !reflect.DeepEqual(one, detect(t, g, auto.Options{})) {
-		t.Error("one core and three give different covers")
+	planted, _ := lfr(t, generate.LFROptions{Nodes: 70000, Degree: 10, Mixing: 0.2, Overlap: 0.2, Seed: 1})
+	dense := weighted(300, func(i, j int) float64 { return float64(1 + (i*j)%3 + 5*(1-min(i/30^j/30, 1))) })
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for name, g := range map[string]*graph.Graph{"planted": planted, "teams": coauthors(30000), "weighted": dense} {
+		runtime.GOMAXPROCS(1)
+		one := detect(t, g, auto.Options{})
+		runtime.GOMAXPROCS(3)
+		if !reflect.DeepEqual(one, detect(t, g, auto.Options{})) {
+			t.Errorf("%s: one core and three give different covers", name)
+		}
 	}
 }
 

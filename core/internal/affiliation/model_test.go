@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/testgraph"
 )
@@ -94,6 +95,28 @@ func TestEveryEdgeIsSharedOutOnce(t *testing.T) {
 }
 
 // The choice is greedy, so it may miss the best set, but seldom.
+func TestSharesMatchASumOverTheEdges(t *testing.T) {
+	m := fittedBlocks(1)
+	ch := m.choosersFor(1)[0]
+	for i, row := range m.Rows {
+		shares := slices.Clone(row)
+		ch.gather(int32(i), false)
+		background := float64(ch.explain(shares).background)
+		for _, j := range m.Net.Neighbors(int32(i)) {
+			rate := m.rateOf(i, int(j), row)
+			background -= m.all.rate / rate
+			for k, in := range row {
+				if Holds(m.Rows[j], in.Community) {
+					shares[k].Share -= m.communities[in.Community].rate / rate
+				}
+			}
+		}
+		if math.Abs(background) > 1e-5 || slices.ContainsFunc(shares, func(in cover.Membership) bool { return math.Abs(in.Share) > 1e-9 }) {
+			t.Errorf("node %d: the shares are out by %v, and the background by %g", i, shares, background)
+		}
+	}
+}
+
 func TestChoiceIsNearlyAlwaysTheBestOfAllSets(t *testing.T) {
 	missed, shared := 0, 0
 	for seed := range uint64(5) {
