@@ -17,8 +17,10 @@ const (
 // lean lists the modules that import large packages for code that the page never
 // runs. Those packages' initialisers alone would keep most of a megabyte gzipped in it.
 var lean = []leanModule{
-	{path: templ, imports: []string{"net/http", "html/template"}, without: "/handler.go"},                   // for its HTTP handlers
-	{path: ebiten, imports: []string{"go/build", "go/printer", "archive/zip", "log/slog", "text/template"}}, // for debugging, old shaders and its own
+	// For its HTTP handlers, scripts and styles.
+	{path: templ, imports: []string{"net/http", "html/template", "regexp", "crypto/sha256"}, without: "/handler.go"},
+	// For debugging, old shaders and its own.
+	{path: ebiten, imports: []string{"go/build", "go/printer", "archive/zip", "log/slog", "text/template", "regexp", "net", ebiten + "/internal/png"}},
 }
 
 type leanModule struct {
@@ -71,7 +73,7 @@ func (m leanModule) edited() (tree, error) {
 		root string
 	)
 	files := tree{}
-	for _, name := range []string{"standin/standin.go", "standin/template.go", "standin/slog/slog.go"} {
+	for _, name := range []string{"standin/standin.go", "standin/template.go", "standin/regexp.go", "standin/slog/slog.go"} {
 		files[name] = []byte(r.text("internal/build/" + name))
 	}
 	for line := range strings.Lines(listed) {

@@ -59,3 +59,12 @@ func (Archive) Create(string) (io.Writer, error) { return nil, errors.ErrUnsuppo
 
 // Close has nothing to do.
 func (Archive) Close() error { return nil }
+
+// Encode stands for that of ebiten's package png, which is for the same dumps.
+func Encode(io.Writer, any) error { return errors.ErrUnsupported }
+
+// SplitHostPort stands for package net's, with which ebiten joins a virtual machine.
+func SplitHostPort(string) (host, port string, err error) { return "", "", errors.ErrUnsupported }
+
+// Sum256 stands for crypto/sha256's, which names the scripts and styles that templ writes. The panels have none.
+func Sum256([]byte) [32]byte { panic("the page is built without crypto/sha256; see package standin") }
