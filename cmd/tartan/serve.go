@@ -41,11 +41,12 @@ the page opens with that graph or project. The work is done in the browser.`,
 		if err != nil {
 			return usageErrorf("--addr takes a host and a port, such as 127.0.0.1:8080; got %q", *addr)
 		}
-		var handler http.Handler
-		handler, err = openSite()
+		page, err := openSite()
 		if err != nil {
 			return err
 		}
+		go page.Compress()
+		var handler http.Handler = page
 		if len(args) == 1 {
 			handler, err = withGraph(cmd, handler, args[0], host)
 			if err != nil {

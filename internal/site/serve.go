@@ -2,15 +2,14 @@ package site
 
 import (
 	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"fmt"
 	"io/fs"
 	"net/http"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -21,10 +20,52 @@ var types = map[string]string{
 	".css":  "text/css; charset=utf-8",
 	".txt":  "text/plain; charset=utf-8",
 	".svg":  "image/svg+xml",
+	".wasm": "application/wasm",
 }
 
-// takesGzip matches an Accept-Encoding header that names gzip with a weight above zero.
-var takesGzip = regexp.MustCompile(`(?i)\bgzip\s*($|,|;\s*q=(1|0\.0*[1-9]))`)
+// compressed is a file in Brotli, which is made once, by whoever needs it first.
+type compressed struct {
+	from [sha256.Size]byte // a folder's files may change
+	body func() []byte
+}
+
+// Compress gets the modules ready in Brotli, so that the first visitor need not wait for that.
+func (s *Site) Compress() {
+	for _, name := range modules {
+		if file, err := fs.ReadFile(s.files, s.release+"/"+name); err == nil {
+			s.inBrotli(s.release+"/"+name, file)
+		}
+	}
+}
+
+func (s *Site) inBrotli(name string, file []byte) []byte {
+	digest := sha256.Sum256(file)
+	s.mu.Lock()
+	kept := s.brotli[name]
+	if kept.from != digest {
+		kept = compressed{digest, sync.OnceValue(func() []byte { return toBrotli(file, path.Ext(name) == ".gz") })}
+		s.brotli[name] = kept
+	}
+	s.mu.Unlock()
+	return kept.body()
+}
+
+// encode returns a file in the best encoding that the browser takes, and that encoding.
+// Where there is none, the page unpacks the files that are stored gzipped.
+func (s *Site) encode(name string, file []byte, accepted string) (body []byte, encoding string) {
+	if accepts(accepted, "br") {
+		if body := s.inBrotli(name, file); body != nil {
+			return body, "br"
+		}
+	}
+	switch {
+	case !accepts(accepted, "gzip"):
+		return file, ""
+	case path.Ext(name) == ".gz":
+		return file, "gzip"
+	}
+	return Gzip(file), "gzip"
+}
 
 // ServeHTTP sends the site's files, compressed where the browser takes that.
 func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -44,14 +85,13 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 
-	kind, isText := types[path.Ext(name)]
-	switch compressed := takesGzip.MatchString(r.Header.Get("Accept-Encoding")); {
-	case isText && compressed:
-		body = Gzip(body)
-		header.Set("Content-Encoding", "gzip")
-	case strings.HasSuffix(name, ".wasm.gz") && compressed:
-		kind = "application/wasm"
-		header.Set("Content-Encoding", "gzip")
+	kind, encoding := types[path.Ext(name)], ""
+	if content, known := types[path.Ext(strings.TrimSuffix(name, ".gz"))]; known {
+		body, encoding = s.encode(name, body, r.Header.Get("Accept-Encoding"))
+		if encoding != "" {
+			kind = content
+			header.Set("Content-Encoding", encoding)
+		}
 	}
 	if kind != "" {
 		header.Set("Content-Type", kind)
@@ -65,13 +105,4 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Content-Length", strconv.Itoa(len(body))) // ServeContent leaves it out for an encoded body
 	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(body))
-}
-
-// Gzip compresses data.
-func Gzip(data []byte) []byte {
-	var out bytes.Buffer
-	w := gzip.NewWriter(&out)
-	_, _ = w.Write(data) // a buffer takes everything
-	_ = w.Close()
-	return out.Bytes()
 }

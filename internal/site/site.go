@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"sync"
 )
 
 // embedded is nil in a binary that was not made by build.sh.
@@ -22,7 +23,13 @@ var ErrAbsent = errors.New("this binary was built without the web page")
 type Site struct {
 	files   fs.FS
 	release string // the folder whose name changes with its content
+
+	mu     sync.Mutex
+	brotli map[string]compressed // by file name
 }
+
+// modules are a release's WebAssembly, in the order in which the page asks for it.
+var modules = []string{"app.wasm.gz", "engine.wasm.gz"}
 
 var releaseName = regexp.MustCompile(`data-release="([^"{]+)"`)
 
@@ -39,7 +46,7 @@ func Open(dir string) (*Site, error) {
 	if found == nil {
 		return nil, fmt.Errorf("%s does not hold Tartan's site; name dist/site after ./build.sh, or the unpacked tartan-site.zip", dir)
 	}
-	return &Site{files, string(found[1])}, nil
+	return &Site{files: files, release: string(found[1]), brotli: map[string]compressed{}}, nil
 }
 
 // WriteSingle writes one HTML file that holds the app and a gzipped project.
@@ -50,7 +57,7 @@ func (s *Site) WriteSingle(w io.Writer, project []byte) error {
 		return err
 	}
 	slots := map[string][]byte{"project": project}
-	for _, name := range []string{"app.wasm.gz", "engine.wasm.gz"} {
+	for _, name := range modules {
 		slots[name], err = fs.ReadFile(s.files, s.release+"/"+name)
 		if err != nil {
 			return err
