@@ -75,7 +75,7 @@ func (p *tab) isReady() bool {
 			Value bool `json:"value"`
 		} `json:"result"`
 	}
-	_ = chromedp.FromContext(p.ctx).Target.Call(p.ctx, "Runtime.evaluate", params{"expression": `!!document.getElementById("loading")?.hidden`}, &reply)
+	_ = chromedp.FromContext(p.ctx).Target.Call(p.ctx, "Runtime.evaluate", params{"expression": `!!document.querySelector("#legend .row")`}, &reply)
 	return reply.Result.Value
 }
 
@@ -150,9 +150,9 @@ func TestStalePageOfARemovedRelease(t *testing.T) {
 	host, current := cachingHost(t)
 	p := newTab(t)
 	p.visit(host.URL + "/app/guide.html")
-	p.run(`fetch("./?embed&sample=karate").then((r) => r.text())`) // into the browser's cache
+	p.run(`fetch("./?embed&sample=karate&controls=panel").then((r) => r.text())`) // into the browser's cache
 	current.Store(&upload{release: secondRelease})
-	p.send("Page.navigate", params{"url": host.URL + "/app/?embed&sample=karate"}, nil)
+	p.send("Page.navigate", params{"url": host.URL + "/app/?embed&sample=karate&controls=panel"}, nil)
 	p.expectRelease(secondRelease)
 	if asked := strings.Join(host.asked(), " "); !strings.Contains(asked, firstRelease) {
 		t.Errorf("the stale page was never used: %s", asked)
@@ -164,7 +164,7 @@ func TestLoadingBar(t *testing.T) {
 		p := newTab(t)
 		p.inject(`window.steps = [];
 			new MutationObserver(([{target}]) => target.id === "loading-bar" && steps.push(target.position)).observe(document, {subtree: true, attributeFilter: ["value"]})`)
-		p.visit(address + "?embed")
+		p.visit(address + "?embed&edges=a+b")
 		p.run("tartan.ready")
 		if steps := eval[[]float64](p, "steps"); len(steps) < 2 || steps[0] > 0.9 || steps[len(steps)-2] >= 1 || steps[len(steps)-1] < 0.999 {
 			t.Errorf("%s: the bar went through %.2f", name, steps)

@@ -36,6 +36,13 @@ const tartanAPI = (() => {
   const text = (bytes) => new TextDecoder().decode(bytes);
   let resultWanted = false;
 
+  /** @param {"settled" | "still"} state */
+  async function drawnWhen(state) {
+    await call(state);
+    // The frame that shows the last change is drawn before this one ends.
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  }
+
   class Tartan extends EventTarget {
     ready = page.then(() => {});
     /** @type {(content: Content, options?: Options) => Promise<object>} */
@@ -52,11 +59,7 @@ const tartanAPI = (() => {
     /** @param {Options} settings */
     set = (settings) => call("set", null, settings);
     cancel = () => call("cancel");
-    async settled() {
-      await call("settled");
-      // The frame that shows the last change is drawn before this one ends.
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    }
+    settled = () => drawnWhen("settled");
     /** @param {string} node */
     async locate(node) {
       const at = await call("locate", String(node));
@@ -77,6 +80,8 @@ const tartanAPI = (() => {
   return {
     tartan,
     started,
+    /** Resolves once the picture is as it will stay, whatever else is under way. */
+    still: () => drawnWhen("still"),
     /** @param {string} reason */
     failed: (reason) => failed(new Error(reason)),
     /** @type {(type: string, detail: unknown) => void} */

@@ -1,33 +1,56 @@
-// Loads the two WebAssembly modules, with a progress bar, and starts the page's.
+// Loads the two WebAssembly modules, says how much is left, and starts the page's as soon as it is there.
 "use strict";
 
 (async () => {
   const bar = /** @type {HTMLProgressElement} */ (byId("loading-bar"));
-  bar.max = Object.values(moduleSizes).reduce((sum, size) => sum + size.packed, 0);
   const theme = new URLSearchParams(`${location.search}&${location.hash.slice(1)}`).get("theme") ?? tartanHost.defaults.theme;
   document.documentElement.dataset.theme = theme;
+
+  const appFile = "app.wasm.gz", engineFile = "engine.wasm.gz";
+  /** The part of each module that has arrived. */
+  const arrived = { [appFile]: 0, [engineFile]: 0 };
+  /** The bytes that are sent for each gzipped one. Brotli needs fewer. */
+  let saving = 1;
+  /** @param {keyof typeof arrived} name */
+  const left = (name) => saving * moduleSizes[name].packed * (1 - arrived[name]);
+
+  function report() {
+    const all = left(appFile) + left(engineFile);
+    bar.value = 1 - all / saving / (moduleSizes[appFile].packed + moduleSizes[engineFile].packed);
+    const text = all === 0 ? "" : `${Math.max(0.1, all / 1e6).toFixed(1)} MB left`;
+    if (text !== byId("loading-left").textContent) tartanHost.loading(text);
+    tartanEngine.report(Math.max(1, left(engineFile)), saving * moduleSizes[engineFile].packed);
+  }
 
   /**
    * Compiles a module while it downloads. The modules are stored gzipped, so that
    * they are small on any host; where the server says so, the browser has unpacked them.
-   * @param {string} name
+   * @param {keyof typeof arrived} name
+   * @param {() => void} downloaded
    * @returns {Promise<WebAssembly.Module>}
    */
-  async function compile(name) {
-    const { body } = await tartanFiles.get(name).catch((error) => {
-      // release.js may take the matter over, and then reloads the page.
-      if (dispatchEvent(new Event("tartan-incomplete", { cancelable: true }))) throw error;
+  async function compile(name, downloaded = () => {}) {
+    const { body, headers } = await tartanFiles.get(name).catch((error) => {
+      // release.js may take the matter over, and then reloads the page. A running one is not reloaded for a lost connection.
+      const running = name === engineFile && !error.cause;
+      if (running || dispatchEvent(new Event("tartan-incomplete", { cancelable: true }))) throw error;
       return /** @type {Promise<never>} */ (new Promise(() => {}));
     });
+    const size = moduleSizes[name];
     const reader = /** @type {ReadableStream<Uint8Array<ArrayBuffer>>} */ (body).getReader();
-    let next = await reader.read();
+    let next = await reader.read(), received = 0;
     const packed = next.value?.[0] === 0x1f;
-    const worth = packed ? 1 : moduleSizes[name].packed / moduleSizes[name].unpacked;
+    saving = Number(headers.get("Content-Length")) / size.packed || 1;
     /** @type {ReadableStream<Uint8Array<ArrayBuffer>>} */
     let stream = new ReadableStream({
       async pull(controller) {
-        if (next.done) return controller.close();
-        bar.value += next.value.length * worth;
+        if (next.done) {
+          downloaded();
+          return controller.close();
+        }
+        received += next.value.length;
+        arrived[name] = Math.min(1, received / (packed ? size.packed : size.unpacked));
+        report();
         controller.enqueue(next.value);
         next = await reader.read();
       },
@@ -35,6 +58,13 @@
     if (packed) stream = stream.pipeThrough(new DecompressionStream("gzip"));
     return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
   }
+
+  tartanEngine.load = async () => {
+    const module = await compile(engineFile);
+    // A guest leaves nothing in the browser. Where a service worker is refused, the page only needs its server.
+    if (tartanHost.store) navigator.serviceWorker?.register("offline.js").catch(() => {});
+    return module;
+  };
 
   if (location.protocol === "file:" && !document.getElementById("slot-project")) {
     tartanHost.failed("A browser runs this page only from a web server. Run tartan serve, or make a file that needs none with tartan render FILE -o demo.html.");
@@ -47,8 +77,10 @@
     return;
   }
   try {
-    const [app, engine] = await Promise.all([compile("app.wasm.gz"), compile("engine.wasm.gz")]);
-    tartanHost.engine = engine;
+    report();
+    // The engine follows the page's module, which then has the line to itself, and starts while the engine downloads.
+    const app = await compile(appFile, tartanEngine.fetch);
+    tartanHost.prepared = new Uint8Array(WebAssembly.Module.customSections(app, "prepared")[0]);
     const go = new Go();
     go.exit = () => tartanHost.failed("The page ran out of memory or met a fault. Reload it to go on from your last saved work.");
     const instance = await WebAssembly.instantiate(app, go.importObject);
@@ -56,9 +88,5 @@
     tartanPaint.adopt(() => void go.run(instance));
   } catch (error) {
     tartanHost.failed(`Tartan could not start: ${messageOf(error)}. Reload the page, or try a current browser.`);
-    return;
   }
-
-  // A guest leaves nothing in the browser. Where a service worker is refused, the page only needs its server.
-  if (tartanHost.store) navigator.serviceWorker?.register("offline.js").catch(() => {});
 })();

@@ -6,6 +6,7 @@
   /** @typedef {Record<string, string>} Settings */
 
   const mostLive = 8; // browsers allow a page about 16 WebGL contexts
+  const patience = 3000; // milliseconds for which a poster covers a result whose layout is still moving
   const linger = 1500; // milliseconds that a demo stays live after it was last needed
 
   const { sources, inSnapshot, textual, modelPrefix } = settingTable;
@@ -13,11 +14,17 @@
 
   const fromDisk = "This page was opened from the disk, where a browser will not run Tartan. Serve its folder, as with python3 -m http.server, and open it from there.";
 
+  // The poster lies where the stage will be, and its margins are those of scene.Camera.Fit.
   const styles = `
     :host { display: block; height: 480px }
     :host([hidden]) { display: none }
     div { position: relative; box-sizing: border-box; height: 100%; overflow: hidden; border: 1px solid #8884; border-radius: 8px; background: #8881 }
-    iframe, img { position: absolute; inset: 0; width: 100%; height: 100%; border: 0; object-fit: contain }
+    iframe, figure { position: absolute; inset: 0; margin: 0; border: 0 }
+    iframe { width: 100%; height: 100%; transition: opacity 0.2s }
+    figure { overflow: hidden; background: light-dark(#fbfaf7, #15171c); outline: 100vmax solid light-dark(#fff, #1d2027) }
+    img { position: absolute; top: 50%; left: 50%; translate: -50% -50%; object-fit: scale-down;
+      width: max(100%, (100% - 128px) / 0.86); height: max(100%, (100% - 80px) / 0.9) }
+    small { position: absolute; bottom: 10px; left: 14px; color: light-dark(#5f646e, #a3a8b3); font: 12.5px system-ui, sans-serif }
     button, p { position: absolute; inset: 0; width: fit-content; height: fit-content; max-width: 80%; margin: auto; padding: 10px 16px;
       border: 1px solid #8886; border-radius: 7px; background: Canvas; color: CanvasText; font: 14px/1.4 system-ui, sans-serif; overflow-wrap: anywhere }
     button { cursor: pointer }`;
@@ -41,6 +48,19 @@
     // Beside a source, text is only what a reader without scripts sees.
     if (!sources.some((key) => settings[key]) && element.textContent?.trim()) settings.edges = dedent(element.textContent);
     return settings;
+  }
+
+  /**
+   * Returns the inset of the stage in a frame, which the page's style sheets decide.
+   * @type {(settings: Settings, width: number, height: number) => string}
+   */
+  function stageInset({ controls = settingTable.controls }, width, height) {
+    /** @param {string[]} names */
+    const shows = (...names) => controls.split(/[\s,]+/).some((name) => name === "all" || names.includes(name));
+    if (shows("panel")) return width <= 560 || (width <= 760 && height > 480) ? "0 0 38%" : `0 ${height > 480 ? 352 : 310}px 0 0`;
+    const control = matchMedia("(pointer: coarse)").matches ? 40 : 32;
+    const legend = shows("legend") ? control + 6 : 0, tools = shows("method", "explain", "export") ? control + (legend ? 5 : 10) : 0;
+    return `0 0 ${legend || tools ? legend + tools + 1 : 0}px`;
   }
 
   /** @type {(settings: Settings, keep: (key: string) => boolean) => Settings} */
@@ -98,6 +118,8 @@
     #replies = new Map();
     #lastID = 0;
     #heard = false;
+    /** @type {(left: string) => void} */
+    loading = () => {};
     /** @type {Error | null} */
     closed = null;
 
@@ -129,6 +151,7 @@
     #greet = ({ source, origin, data, ports: [port] }) => {
       if (source !== this.iframe.contentWindow || origin !== this.origin || !data?.tartan) return;
       this.#heard = true;
+      if (typeof data.left === "string") this.loading(data.left);
       if (data.tartan === "failed") this.fail(new Error(data.reason));
       if (data.tartan !== "ready") return;
       port.onmessage = this.#receive;
@@ -188,11 +211,15 @@
     /** @type {{project: Uint8Array, settings: Settings} | null} */
     #kept = null;
     #leaving = false;
+    /** The frame has a picture, or a problem to show, in the poster's place. */
+    #uncovered = false;
     /** @type {Settings} the last event of each type, as JSON */
     #raised = {};
 
     #sheet = new CSSStyleSheet();
     #box = document.createElement("div");
+    #stage = document.createElement("figure");
+    #progress = document.createElement("small");
     #poster = Object.assign(document.createElement("img"), { alt: "" });
     #button = Object.assign(document.createElement("button"), { textContent: "Show the graph" });
     #note = document.createElement("p");
@@ -203,7 +230,8 @@
       const root = element.attachShadow({ mode: "open" });
       root.adoptedStyleSheets = [this.#sheet]; // a content security policy may forbid <style>
       root.append(this.#box);
-      this.#box.append(this.#poster, this.#button, this.#note);
+      this.#stage.append(this.#poster);
+      this.#box.append(this.#stage, this.#progress, this.#button, this.#note);
       this.#button.onclick = () => {
         this.asked = performance.now();
         allot();
@@ -221,14 +249,20 @@
       if (!this.#sheet.cssRules.length) this.#sheet.replaceSync(styles);
       /** @type {CSSStyleRule} */ (this.#sheet.cssRules[0]).style.height = Number(height) ? `${height}px` : height || "480px";
       if (poster && this.near && this.#poster.getAttribute("src") !== poster) this.#poster.src = poster;
-      this.#poster.hidden = !poster || !this.#poster.src || !!this.#given;
+      const now = settingsOf(element);
+      // The frame fades in over the poster, which stays under it.
+      this.#stage.hidden = !poster || !this.#poster.src;
+      const covered = !this.#stage.hidden && !this.#uncovered;
+      if (covered) this.#stage.style.inset = stageInset(now, this.#box.clientWidth, this.#box.clientHeight);
+      this.#stage.style.colorScheme = this.#progress.style.colorScheme = /^(light|dark)$/.test(now.theme) ? now.theme : "light dark";
+      this.#progress.hidden = !covered || !frame || !!frame.closed;
       this.#button.hidden = !!frame || !this.visible || live.has(this);
       this.#note.hidden = !this.#note.textContent;
       if (!frame) return;
       frame.iframe.title = element.title || element.getAttribute("aria-label") || "A graph and its communities";
-      frame.iframe.style.opacity = this.#poster.hidden && this.#note.hidden ? "" : "0";
+      frame.iframe.style.opacity = !covered && this.#note.hidden ? "" : "0";
       if (!this.#given) return;
-      const now = settingsOf(element), changed = changes(this.#given, now);
+      const changed = changes(this.#given, now);
       this.#given = now;
       if (!Object.keys(changed).length) return;
       this.#scripted = only(this.#scripted, (key) => !(key in changed));
@@ -247,6 +281,7 @@
       const raise = (type, detail) => {
         const repeated = repeats[type] === (this.#raised[type] = JSON.stringify(detail.node ?? detail)); // coming back is no news
         delete repeats[type];
+        if (type === "error") this.#uncover(frame);
         if (!repeated) this.element.dispatchEvent(new CustomEvent(type, { detail }));
       };
       /** @param {Error} error */
@@ -260,6 +295,7 @@
         raise("error", { message: error.message });
       };
       const frame = (this.frame = new Frame(this.element.getAttribute("page") || defaultPage, settings.theme ?? "", raise, fail));
+      frame.loading = (left) => (this.#progress.textContent = `Loading the live graph${left && ": "}${left}`);
       this.update();
       this.#box.append(frame.iframe);
       try {
@@ -274,9 +310,18 @@
         this.#open.resolve(frame);
         await this.#applying;
         this.ready.resolve();
+        await Promise.race([frame.call("still"), new Promise((resolve) => setTimeout(resolve, patience))]);
+        this.#uncover(frame);
       } catch (error) {
         fail(/** @type {Error} */ (error));
       }
+    }
+
+    /** @param {Frame} frame */
+    #uncover(frame) {
+      if (frame !== this.frame || frame.closed) return;
+      this.#uncovered = true;
+      this.update();
     }
 
     /** Gives up the frame, and with it a WebGL context, keeping what brings it back as it was. */
@@ -297,7 +342,8 @@
       this.frame?.iframe.remove();
       this.frame = this.#given = this.#shown = null;
       this.#applying = Promise.resolve();
-      this.#note.textContent = "";
+      this.#note.textContent = this.#progress.textContent = "";
+      this.#uncovered = false;
       this.#open.reject(reason);
       this.#open = new Deferred();
       this.update();
@@ -358,6 +404,7 @@
       const demo = demos.get(target);
       if (!demo || demo[state] === isIntersecting) continue;
       demo[state] = isIntersecting;
+      if (state === "near") demo.update(); // a poster does not wait
       demo.release();
     }
   }, { rootMargin });

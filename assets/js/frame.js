@@ -33,6 +33,7 @@
 
   port.onmessage = async ({ data: { id, name, args } }) => {
     try {
+      if (name === "still") return port.postMessage({ id, value: await tartanAPI.still() });
       const method = methods.find((known) => known === name);
       if (!method) throw new Error(`this release of Tartan has no method ${name}`);
       port.postMessage({ id, value: await Reflect.apply(tartan[method], tartan, args) });
@@ -44,10 +45,14 @@
     tartan.addEventListener(event, (e) => port.postMessage({ event, detail: /** @type {CustomEvent} */ (e).detail }));
   }
 
-  const failed = tartanHost.failed;
+  const failed = tartanHost.failed.bind(tartanHost), loading = tartanHost.loading;
   tartanHost.failed = (reason) => {
     failed(reason);
     parent.postMessage({ tartan: "failed", reason }, "*");
+  };
+  tartanHost.loading = (left) => {
+    loading(left);
+    parent.postMessage({ tartan: "loading", left }, "*");
   };
   parent.postMessage({ tartan: "loading" }, "*");
   tartan.ready.then(() => parent.postMessage({ tartan: "ready" }, "*", [parentPort]), () => {});

@@ -28,6 +28,20 @@ declare const settingTable: {
   inSnapshot: string[];
   /** Left empty, they say nothing. Any other attribute is then a switch that is on. */
   textual: string[];
+  /** Those that an embed shows by default. */
+  controls: string;
+  modelPrefix: string;
+};
+
+/** What poster.js knows of the posters. It starts that script. */
+declare const posterTable: {
+  sample: string;
+  title: string;
+  /** Of each poster, in pixels. */
+  widths: number[];
+  aspect: number;
+  /** They may change the picture. */
+  settings: string[];
   modelPrefix: string;
 };
 

@@ -25,8 +25,9 @@ var tartanHost = (() => {
   addEventListener("keydown", (e) => (typing &&= e.key !== "Escape"), true);
 
   return {
-    /** @type {WebAssembly.Module | null} */
-    engine: null,
+    engine: tartanEngine,
+    /** What the build has worked out ahead. */
+    prepared: new Uint8Array(),
     /** The address of the workers' script. */
     worker: "",
     paint: tartanPaint,
@@ -39,11 +40,28 @@ var tartanHost = (() => {
     started: tartanAPI.started,
     emit: tartanAPI.emit,
 
+    /** The end of what poster.js has begun. */
+    poster: {
+      keepLabels() {
+        if (byId("poster").firstChild) document.documentElement.classList.add("live");
+        else this.end();
+      },
+      end() {
+        document.documentElement.classList.remove("poster", "live");
+        byId("poster").replaceChildren();
+      },
+    },
+
+    /** @param {string} left says how much */
+    loading(left) {
+      byId("loading-left").textContent = left;
+    },
+
     /** @param {string} reason */
     failed(reason) {
+      this.poster.end();
       byId("loading").hidden = false;
-      byId("loading-bar").hidden = true;
-      document.getElementById("loading-note")?.remove();
+      byId("loading-more").hidden = true;
       byId("loading-text").textContent = reason;
       tartanAPI.failed(reason);
     },
@@ -59,21 +77,8 @@ var tartanHost = (() => {
       promise.then((value) => then(value, ""), (error) => then(null, messageOf(error)));
     },
 
-    /** @param {(message: Uint8Array | string) => void} listen gets each reply, or why the worker died */
-    spawn(listen) {
-      const worker = new Worker(this.worker);
-      worker.onmessage = (e) => listen(e.data);
-      worker.onerror = () => listen("its worker could not run. Your work is kept; try again, or reload the page");
-      worker.postMessage(this.engine);
-      return {
-        /** @type {(request: Uint8Array, file: Blob | Blob[] | null) => void} */
-        post: (request, file) => worker.postMessage({ request, file }, [request.buffer]),
-        terminate() {
-          worker.onmessage = worker.onerror = null;
-          worker.terminate();
-        },
-      };
-    },
+    /** @type {(file: Blob, most: number) => Promise<Uint8Array | null>} */
+    readSmall: async (file, most) => (file.size > most ? null : new Uint8Array(await file.arrayBuffer())),
 
     /**
      * @param {HTMLElement} root

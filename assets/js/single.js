@@ -11,7 +11,7 @@ const tartanFiles = (() => {
     /** @param {string} name */
     const get = async (name) => {
       const response = await fetch(new URL(name, folder)).catch(() => null);
-      if (!response?.ok) throw new Error(`${name} did not load (${response?.status ?? "no connection"})`);
+      if (!response?.ok) throw new Error(`${name} did not load (${response?.status ?? "no connection"})`, { cause: response });
       return response;
     };
     // A sandbox has no origin of its own, so it can start a worker only from a Blob.

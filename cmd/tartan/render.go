@@ -20,25 +20,30 @@ func init() { commands = append(commands, newRenderCommand) }
 
 func newRenderCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "render FILE... -o OUT.svg|OUT.html",
-		Short: "Draw a graph's communities as SVG, or as one interactive HTML file",
+		Use:   "render FILE... -o OUT.svg|OUT.html|OUT.tartan",
+		Short: "Draw a graph's communities as SVG, as one interactive HTML file, or for an embed",
 		Long: `Find the communities of the graph in FILE, and draw them as a vector picture or
 as one HTML file that holds the whole app and needs no network. A project file
-keeps its own result, positions, names and colours, unless a method or a parameter is given.`,
+keeps its own result, positions, names and colours, unless a method or a parameter is given.
+
+For <tartan-graph>, write a project and its poster. The poster shows at once, and the
+demo is live sooner, since it has nothing to work out.`,
 		Example: `  tartan render friends.csv -o friends.svg
   tartan render friends.csv --method spoc -k 4 -o demo.html
+  tartan render friends.csv -o friends.tartan --poster friends.svg
   tartan render words.csv --focus BRIGHT -o bright.svg
   tartan render work.tartan --width 600 --no-legend -o figure.svg`,
 		Args: graphFiles,
 	}
 	var (
 		path, kind, label, title string
-		focus, inside            string
+		focus, inside, poster    string
 		picture                  render.Options
 	)
 	flags := cmd.Flags()
 	flags.StringVarP(&path, "output", "o", "", "write to this `file`, or to standard output for -")
-	flags.StringVar(&kind, "format", "", "`svg|html` (default by the file's extension, or svg for -)")
+	flags.StringVar(&kind, "format", "", "`svg|html|project` (default by the file's extension, or svg for -)")
+	flags.StringVar(&poster, "poster", "", "also write an embed's poster to this SVG `file`; --width and --height are then its stage's (default 720 by 400)")
 	flags.StringVar(&title, "title", "", "the `title` (default the file's name)")
 	flags.StringVar(&label, "names", "", "label nodes with this `attribute`")
 	flags.StringVar(&focus, "focus", "", "draw only this `node`, with its neighbours and communities")
@@ -57,6 +62,9 @@ keeps its own result, positions, names and colours, unless a method or a paramet
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		kind, err := pictureFormat(kind, path)
 		if err := cmp.Or(err, checkSide("width", picture.Width), checkSide("height", cmp.Or(picture.Height, picture.Width)), method.check(), checkOutput(path, append(args, input.nodes)...)); err != nil {
+			return err
+		}
+		if err := checkPoster(poster, path, append(args, input.nodes)); err != nil {
 			return err
 		}
 		var app *site.Site
@@ -82,18 +90,42 @@ keeps its own result, positions, names and colours, unless a method or a paramet
 		if err := askCloseUp(project, focus, inside); err != nil {
 			return err
 		}
-		return writeOutput(cmd, path, func(w io.Writer) error {
-			if app == nil {
-				return render.SVG(w, project, picture)
-			}
-			var saved bytes.Buffer
-			if err := format.Write(&saved, "project", project); err != nil {
-				return err
-			}
-			return app.WriteSingle(w, site.Gzip(saved.Bytes()))
-		})
+		err = writeOutput(cmd, path, func(w io.Writer) error { return writeRendered(w, kind, project, picture, app) })
+		if err != nil || poster == "" {
+			return err
+		}
+		if !flags.Changed("width") {
+			picture.Width = 0
+		}
+		return writeOutput(cmd, poster, func(w io.Writer) error { return render.Poster(w, project, picture) })
 	}
 	return cmd
+}
+
+func writeRendered(w io.Writer, kind string, project *format.Project, picture render.Options, app *site.Site) error {
+	switch kind {
+	case "svg":
+		return render.SVG(w, project, picture)
+	case "project":
+		return format.Write(w, "project", project)
+	}
+	var saved bytes.Buffer
+	if err := format.Write(&saved, "project", project); err != nil {
+		return err
+	}
+	return app.WriteSingle(w, site.Gzip(saved.Bytes()))
+}
+
+func checkPoster(poster, output string, inputs []string) error {
+	switch {
+	case poster == "":
+		return nil
+	case filepath.Clean(poster) == filepath.Clean(output):
+		return usageErrorf("-o and --poster both name %s; write a project and its poster, as in -o demo.tartan --poster demo.svg", poster)
+	case poster != "-" && !strings.EqualFold(filepath.Ext(poster), ".svg"):
+		return usageErrorf("a poster is SVG, so its name must end in .svg; got %s", poster)
+	}
+	return checkOutput(poster, inputs...)
 }
 
 func pictureFormat(named, path string) (string, error) {
@@ -105,8 +137,10 @@ func pictureFormat(named, path string) (string, error) {
 		return "svg", nil
 	case kind == "html", kind == "htm":
 		return "html", nil
+	case kind == "project", kind == "tartan":
+		return "project", nil
 	}
-	return "", usageErrorf("render writes .svg or .html, not %s; the page's Export makes a PNG, and tartan detect writes the data formats", cmp.Or(named, path))
+	return "", usageErrorf("render writes .svg, .html or .tartan, not %s; the page's Export makes a PNG, and tartan detect writes the data formats", cmp.Or(named, path))
 }
 
 func checkSide(name string, pixels int) error {

@@ -47,14 +47,32 @@ func TestRenderKeepsAProject(t *testing.T) {
 	}
 }
 
+func TestRenderWritesAProjectWithItsPoster(t *testing.T) {
+	inFolderWith(t)
+	for _, view := range []string{"", " --focus m"} {
+		if got := runLine(t.Context(), twoRooms, "render - -m spoc -k 2 --title Rooms -o demo.tartan --poster demo.svg"+view); got.code != 0 {
+			t.Fatalf("%+v", got)
+		}
+		poster, err := os.ReadFile("demo.svg")
+		if err != nil || xml.Unmarshal(poster, new(struct{})) != nil || !strings.Contains(string(poster), "light-dark(#22252b,#e8e9ec)") {
+			t.Errorf("the poster is not for both themes (%v):\n%s", err, poster)
+		}
+		if again := runLine(t.Context(), "", "render demo.tartan -o again.tartan --poster -"); again.stdout != string(poster) {
+			t.Errorf("the project gives another poster: %+v", again)
+		}
+	}
+}
+
 func TestRenderRefusesBadUsage(t *testing.T) {
 	inFolderWith(t)
 	for line, want := range map[string]string{
-		"render -":                      "-o graph.svg",
-		"render - -o x.png":             "PNG",
-		"render - -o x.svg --width 5":   "--width",
-		"render - -o x.svg --height -1": "--height",
-		"render - -o x.svg -m none":     "none",
+		"render -":                            "-o graph.svg",
+		"render - -o x.svg --poster ./x.svg":  "both",
+		"render - -o x.tartan --poster x.png": ".svg",
+		"render - -o x.png":                   "PNG",
+		"render - -o x.svg --width 5":         "--width",
+		"render - -o x.svg --height -1":       "--height",
+		"render - -o x.svg -m none":           "none",
 	} {
 		if got := runLine(t.Context(), twoRooms, line); got.code != exitUsage || !strings.Contains(got.stderr, want) {
 			t.Errorf("%s: %+v", line, got)

@@ -50,7 +50,6 @@ func run(args []string) error {
 	if err := site.write(embedDir); err != nil {
 		return err
 	}
-	native := platform{runtime.GOOS, runtime.GOARCH}
 	if err := buildBinary(native, "dist/"+native.binary()); err != nil {
 		return err
 	}
@@ -62,6 +61,8 @@ func run(args []string) error {
 }
 
 type platform struct{ os, arch string }
+
+var native = platform{runtime.GOOS, runtime.GOARCH}
 
 func (p platform) binary() string {
 	if p.os == "windows" {

@@ -9,17 +9,19 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tartan-graph/tartan/internal/setting"
 )
 
 // pageScripts are joined, in this order, into tartan.js.
-var pageScripts = []string{"paint", "png", "give", "store", "address", "keys", "api", "host", "single", "frame", "boot"}
+var pageScripts = []string{"paint", "png", "give", "store", "address", "keys", "api", "engine", "host", "single", "frame", "boot"}
 
 // buildSite returns the site. Only its entry points have lasting names. The rest
 // lies in a folder named after its content, so no cache can mix two releases.
 func buildSite(level int) (tree, error) {
-	release, err := buildModules(level)
+	ahead := sync.OnceValues(prepare)
+	release, err := buildModules(level, ahead)
 	if err != nil {
 		return nil, err
 	}
@@ -47,6 +49,10 @@ func buildSite(level int) (tree, error) {
 	release["worker.js"] = []byte(goRuntime + r.text("assets/js/worker.js"))
 	release["tartan.css"] = []byte(r.text("assets/css/base.css", "assets/css/layout.css", "assets/css/stage.css", "assets/css/panel.css", "assets/css/focus.css", "assets/css/map.css"))
 	release["icon.svg"] = []byte(r.text("assets/icon.svg"))
+	prepared, _ := ahead() // buildModules has reported any error
+	if err := prepared.addPosters(release, r.text("assets/js/poster.js")); err != nil {
+		return nil, err
+	}
 	release["single.txt"], err = singleTemplate(index, release, notices)
 	if err != nil {
 		return nil, err
@@ -85,6 +91,7 @@ func embedScript(source string) []byte {
 		"sources":     names(func(s *setting.Info) bool { return s.Role == setting.Source }),
 		"inSnapshot":  names(func(s *setting.Info) bool { return s.Saved != setting.Never && s.Role != setting.Form }),
 		"textual":     names(func(s *setting.Info) bool { return !s.Switch }),
+		"controls":    setting.Controls.Default,
 		"modelPrefix": setting.ModelPrefix,
 	})
 	return []byte("(() => {\n" + table + "const defaultPage = " + defaultPage + ";\n" + source + "})();\n")

@@ -33,8 +33,8 @@ var inlined = []string{
 	ebiten + "/internal/graphicscommand", ebiten + "/internal/mipmap",
 }
 
-// buildModules returns the two programs of wasm/, gzipped.
-func buildModules(level int) (tree, error) {
+// buildModules returns the two programs of wasm/, gzipped, with what was prepared at the end of the page's.
+func buildModules(level int, ahead func() (prepared, error)) (tree, error) {
 	if notice := relink.Notice(runtime.Version()); notice != "" {
 		fmt.Fprintln(os.Stderr, notice)
 	}
@@ -53,11 +53,12 @@ func buildModules(level int) (tree, error) {
 	}
 	both.Go(func() { engine, engineErr = pack("engine", level) })
 	appErr = compile("app", modfile)
-	if appErr == nil {
-		app, appErr = pack("app", level)
+	p, err := ahead()
+	if appErr == nil && err == nil {
+		app, appErr = pack("app", level, p.section()...)
 	}
 	both.Wait()
-	return tree{"app.wasm.gz": app, "engine.wasm.gz": engine}, errors.Join(appErr, engineErr)
+	return tree{"app.wasm.gz": app, "engine.wasm.gz": engine}, errors.Join(err, appErr, engineErr)
 }
 
 func linkedPath(name string) string { return filepath.Join(workDir, name+".wasm") }
@@ -71,7 +72,7 @@ func compile(name, modfile string) error {
 	return browser.build(linkedPath(name), append(args, "./wasm/"+name)...)
 }
 
-func pack(name string, level int) ([]byte, error) {
+func pack(name string, level int, section ...byte) ([]byte, error) {
 	module, err := os.ReadFile(linkedPath(name))
 	if err != nil {
 		return nil, err
@@ -83,7 +84,7 @@ func pack(name string, level int) ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", linkedPath(name), err)
 	}
-	return compress(module, level, filepath.Join(workDir, "packed", name))
+	return compress(append(module, section...), level, filepath.Join(workDir, "packed", name))
 }
 
 // compress gzips data. That takes many seconds, so it keeps the result in a

@@ -34,11 +34,8 @@ func (p *page) start() {
 	address := bridge.Get("address")
 	p.Visits.Current = cmp.Or(address.Call("visit").String(), p.Visits.Current)
 	address.Call("mark", p.Visits.Current)
-	p.Visits.Start(addressSettings(), func(err error) {
-		if err != nil {
-			bridge.Call("failed", err.Error())
-			return
-		}
+	p.Visits.Start(addressSettings(), func() {
+		p.poster.started()
 		bridge.Call("started", js.FuncOf(p.answer))
 		address.Call("watch", js.FuncOf(p.navigate))
 	})
@@ -140,6 +137,8 @@ func (p *page) call(name string, subject, options js.Value, reply func(any, erro
 		reply(nil, nil)
 	case "settled":
 		p.Loop.When(p.Settled, func() { reply(nil, nil) })
+	case "still":
+		p.Loop.When(p.Still, func() { reply(nil, nil) })
 	case "locate":
 		x, y, radius, ok := p.Stage.Locate(subject.String())
 		if !ok {

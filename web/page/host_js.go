@@ -8,6 +8,7 @@ import (
 
 	"github.com/tartan-graph/tartan/web/internal/jsbytes"
 	"github.com/tartan-graph/tartan/web/internal/state/store"
+	"github.com/tartan-graph/tartan/web/internal/wire"
 	"github.com/tartan-graph/tartan/web/internal/workers"
 )
 
@@ -50,7 +51,7 @@ func (host) Spawn(receive func([]byte), died func(string)) workers.Worker {
 		}
 		return nil
 	})
-	return worker{bridge.Call("spawn", listener), listener}
+	return worker{bridge.Get("engine").Call("spawn", listener), listener}
 }
 
 func (w worker) Post(request []byte, file any) { w.Call("post", jsbytes.ToJS(request), file) }
@@ -71,6 +72,18 @@ func (host) Emit(event string, detail map[string]any) { bridge.Call("emit", even
 func (host) Fetch(url string, then func(any, error)) {
 	await(bridge.Call("fetch", url), func(file js.Value, err error) { then(file, err) })
 }
+
+func (host) ReadSmall(handle any, most int, then func([]byte)) {
+	await(bridge.Call("readSmall", handle, most), func(data js.Value, _ error) {
+		if !data.Truthy() {
+			then(nil)
+			return
+		}
+		then(jsbytes.ToGo(data))
+	})
+}
+
+func (h host) Prepared() *wire.Prepared { return &h.page.prepared }
 
 func (host) Download(name, kind string, data []byte, width int, then func(bool, error)) {
 	await(bridge.Get("give").Call("download", name, kind, jsbytes.ToJS(data), width), func(doubtful js.Value, err error) { then(doubtful.Truthy(), err) })

@@ -128,6 +128,7 @@ func (st *layers) build(s view.Drawing) {
 	if p.Display.Flat {
 		picture := svg.Picture{Frame: &st.frame, Width: p.Stage.Camera.Width, Height: p.Stage.Camera.Height, Bare: true}
 		element("flat").Set("innerHTML", string(picture.Bytes()))
+		p.poster.follow(&st.frame)
 		return
 	}
 	st.paintRegions()
@@ -177,6 +178,7 @@ func (st *layers) Draw(screen *ebiten.Image) {
 	if st.camera.Width == 0 || st.camera.Zoom == 0 {
 		return
 	}
+	p.poster.follow(&st.frame)
 	ratio := float32(screen.Bounds().Dx()) / p.Stage.Camera.Width
 	if st.margin == 0 {
 		st.painter.Draw(screen, &st.frame, 0, ratio)

@@ -4,8 +4,11 @@ import (
 	"syscall/js"
 	"time"
 
+	"github.com/tartan-graph/tartan/web/internal/jsbytes"
 	"github.com/tartan-graph/tartan/web/internal/panels"
 	"github.com/tartan-graph/tartan/web/internal/state"
+	"github.com/tartan-graph/tartan/web/internal/state/jobs"
+	"github.com/tartan-graph/tartan/web/internal/wire"
 )
 
 var (
@@ -20,7 +23,9 @@ func element(id string) js.Value { return document.Call("getElementById", id) }
 // page is the running app.
 type page struct {
 	*state.State
-	layers layers
+	layers   layers
+	poster   poster
+	prepared wire.Prepared
 
 	onFrame   js.Func
 	scheduled bool
@@ -32,7 +37,12 @@ type page struct {
 // Run starts the app. It never returns.
 func Run() {
 	p := &page{shown: map[string]string{}, revision: -1}
-	p.State = state.New(host{p})
+	var err error
+	p.prepared, err = wire.Decode[wire.Prepared](jsbytes.ToGo(bridge.Get("prepared")))
+	if err != nil {
+		panic(err) // the same build wrote it
+	}
+	p.State, p.poster.page = state.New(host{p}), p
 	p.onFrame = js.FuncOf(func(_ js.Value, args []js.Value) any {
 		p.frame(args[0].Float())
 		return nil
@@ -41,9 +51,16 @@ func Run() {
 	p.listen()
 	p.watch("(prefers-color-scheme: dark)", &p.Display.SystemDark)
 	p.watch("(prefers-reduced-motion: reduce)", &p.Display.ReducedMotion)
+	bridge.Get("engine").Call("watch", js.FuncOf(p.engineArrives))
 	p.start()
 	p.layers.run()
 	select {}
+}
+
+func (p *page) engineArrives(_ js.Value, args []js.Value) any {
+	p.Loop.Download = jobs.Download{Left: args[0].Float(), Total: args[1].Float()}
+	p.Loop.RepaintPanels()
+	return nil
 }
 
 func (p *page) watch(query string, matches *bool) {

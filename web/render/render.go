@@ -30,8 +30,27 @@ type Options struct {
 // SVG writes a vector picture of a project, which must have positions.
 // If the project's view has the setting focus or inside, the picture is that close-up.
 func SVG(w io.Writer, p *format.Project, opts Options) error {
+	s, view, err := describe(p, opts)
+	if err != nil {
+		return err
+	}
+	if wantsCloseUp(p.View) {
+		return closeUp(w, p, view, opts)
+	}
+	view.Camera = s.Sheet(float32(cmp.Or(opts.Width, 1000)), float32(opts.Height))
+	picture := svg.Picture{Frame: &scene.Frame{}, Width: view.Camera.Width, Height: view.Camera.Height, Title: p.Title, Ink: view.Theme.Ink}
+	s.Frame(view, picture.Frame)
+	if !opts.NoLegend {
+		picture.Legend = svg.Entries(view.At(picture.Frame.Level))
+	}
+	_, err = w.Write(picture.Bytes())
+	return err
+}
+
+// describe returns the scene of a project, and all of its view but the camera.
+func describe(p *format.Project, opts Options) (*scene.Scene, scene.View, error) {
 	if len(p.Positions) != 2*p.Graph.Nodes() {
-		return errors.New("the project has no positions; set them from layout.Run")
+		return nil, scene.View{}, errors.New("the project has no positions; set them from layout.Run")
 	}
 	s, labels := scene.New(p.Graph), scene.Labels(p.Graph, p.Label)
 	s.Move(p.Positions)
@@ -51,15 +70,5 @@ func SVG(w io.Writer, p *format.Project, opts Options) error {
 		view.OneLevel, view.Shared, view.Unmapped = atlas.Chosen(level), opts.Shared, opts.ByEdges
 		view.Name = func(k int) string { return d.Name(k, p.Names, labels) }
 	}
-	if wantsCloseUp(p.View) {
-		return closeUp(w, p, view, opts)
-	}
-	view.Camera = s.Sheet(float32(cmp.Or(opts.Width, 1000)), float32(opts.Height))
-	picture := svg.Picture{Frame: &scene.Frame{}, Width: view.Camera.Width, Height: view.Camera.Height, Title: p.Title, Ink: view.Theme.Ink}
-	s.Frame(view, picture.Frame)
-	if !opts.NoLegend {
-		picture.Legend = svg.Entries(view.At(picture.Frame.Level))
-	}
-	_, err := w.Write(picture.Bytes())
-	return err
+	return s, view, nil
 }

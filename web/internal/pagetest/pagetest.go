@@ -5,14 +5,17 @@ import (
 	"bytes"
 	"errors"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/tartan-graph/tartan/internal/setting"
 	"github.com/tartan-graph/tartan/web/internal/action"
 	"github.com/tartan-graph/tartan/web/internal/engine"
+	"github.com/tartan-graph/tartan/web/internal/prepare"
 	"github.com/tartan-graph/tartan/web/internal/scene"
 	"github.com/tartan-graph/tartan/web/internal/state"
 	"github.com/tartan-graph/tartan/web/internal/state/store"
+	"github.com/tartan-graph/tartan/web/internal/wire"
 	"github.com/tartan-graph/tartan/web/internal/workers"
 )
 
@@ -55,7 +58,7 @@ func (b *Browser) Load(query string) {
 	b.queue, b.State = nil, state.New(host{b})
 	b.Stage.Resize(900, 600)
 	b.Display.ReducedMotion = true
-	b.Visits.Start(Settings(query), func(error) {})
+	b.Visits.Start(Settings(query), func() {})
 }
 
 // Settings reads a query, which may have a fragment.
@@ -156,6 +159,24 @@ func (h host) Emit(event string, _ map[string]any) { h.b.Events = append(h.b.Eve
 func (host) Address() string                       { return "https://example.org/tartan/" }
 func (host) ClearAddress()                         {}
 func (host) Wake()                                 {}
+
+var prepared = sync.OnceValue(func() *wire.Prepared {
+	p, err := prepare.Page()
+	if err != nil {
+		panic(err)
+	}
+	return &p
+})
+
+func (host) Prepared() *wire.Prepared { return prepared() }
+
+func (h host) ReadSmall(handle any, most int, then func([]byte)) {
+	data, _ := handle.([]byte)
+	if len(data) > most {
+		data = nil
+	}
+	h.b.later(func() { then(data) })
+}
 
 func (h host) Database() store.Database {
 	if h.b.Storage == nil {

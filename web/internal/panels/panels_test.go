@@ -98,7 +98,7 @@ func TestAnySequenceOfControls(t *testing.T) {
 			case kind == 2:
 				b.Type(state.Key{Name: rapid.SampledFrom([]string{"n", "p", "z", "Escape", "ArrowRight", "Delete"}).Draw(t, "key"),
 					Shift: rapid.Bool().Draw(t, "shift"), Command: rapid.Bool().Draw(t, "command"), OnStage: true})
-			case kind == 3:
+			case kind == 3 && len(b.Workers) > 0:
 				rapid.SampledFrom(b.Workers).Draw(t, "worker").Kill()
 			case len(actions) > 0:
 				a := actions[rapid.Uint32().Draw(t, "control")*2654435761>>8%uint32(len(actions))]

@@ -60,15 +60,21 @@ func (c Camera) ZoomAt(x, y, factor float32) Camera {
 	return c.Pan(x-sx, y-sy)
 }
 
+// Fit leaves these parts of the stage as margins, up to so many pixels, and zooms in no further than closestFit.
+const (
+	marginAcross, widestAcross = 0.07, 64
+	marginDown, widestDown     = 0.05, 40
+	closestFit                 = 2.4
+)
+
 // Fit centres the box on the stage, with room around it for regions and labels.
 func (c Camera) Fit(b Box) Camera {
 	if b.Empty() {
 		b = Box{}
 	}
-	const closest = 2.4
-	marginX, marginY := min(64, c.Width*0.07), min(40, c.Height*0.05)
+	marginX, marginY := min(widestAcross, c.Width*marginAcross), min(widestDown, c.Height*marginDown)
 	c.X, c.Y = (b.Left+b.Right)/2, (b.Top+b.Bottom)/2
-	c.Zoom = max(1e-3, min(closest,
+	c.Zoom = max(1e-3, min(closestFit,
 		(c.Width-2*marginX)/(b.Right-b.Left+2*regionPad),
 		(c.Height-2*marginY)/(b.Bottom-b.Top+2*regionPad)))
 	return c

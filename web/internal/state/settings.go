@@ -92,6 +92,9 @@ func (c *Settings) view(least setting.Saving) setting.Values {
 	return view
 }
 
+// Snapshot returns all the settings that a snapshot keeps.
+func (c *Settings) Snapshot() setting.Values { return c.view(setting.WithSnapshot) }
+
 // restore applies a project's view, unless the page's own settings say otherwise.
 // It takes only what a view is meant to hold: a file must not make the page call out.
 func (c *Settings) restore(view setting.Values) {

@@ -31,6 +31,8 @@ type Host interface {
 	export.Host
 	Emit(event string, detail map[string]any)
 	Fetch(url string, then func(handle any, err error))
+	ReadSmall(handle any, most int, then func([]byte))
+	Prepared() *wire.Prepared
 	ClearAddress()
 	Database() store.Database
 }
@@ -134,15 +136,18 @@ func (s *State) derive() {
 	s.Stage.Aim()
 }
 
-// Started reports whether the catalogue has come, before which nothing can be done.
+// Started reports whether [Visits.Start] has been called, before which nothing can be done.
 func (s *State) Started() bool { return s.Catalog.Methods != nil }
 
 // Pending reports whether the result on the stage is about to be replaced.
 func (s *State) Pending() bool { return s.Files.Busy() || s.Runner.Busy() }
 
-// Settled reports whether all work is done and the picture is still.
+// Still reports whether the picture is as it will stay.
+func (s *State) Still() bool { return s.task() == nil && !s.Stage.Moving() }
+
+// Settled reports whether all work is done too, but for exports that wait for the engine to arrive.
 func (s *State) Settled() bool {
-	return s.task() == nil && !s.Loop.Serving.Busy() && !s.Store.Busy() && !s.Stage.Moving()
+	return s.Still() && (!s.Loop.Serving.Busy() || s.Loop.Arriving()) && !s.Store.Busy()
 }
 
 func (s *State) task() task {
@@ -156,10 +161,14 @@ func (s *State) task() task {
 
 // Activity describes the most important work in hand.
 func (s *State) Activity() jobs.Activity {
-	if t := s.task(); t != nil {
+	switch t, engine := s.task(), s.Loop.Download; {
+	case t == nil:
+		return jobs.Activity{}
+	case engine.Arriving():
+		return jobs.Activity{Title: "Loading the rest of Tartan", Stage: engine.Remaining(), Done: 1 - engine.Left/engine.Total}
+	default:
 		return t.Activity()
 	}
-	return jobs.Activity{}
 }
 
 // Cancel stops that work. The stage keeps what it has.

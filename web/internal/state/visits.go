@@ -5,7 +5,6 @@ import (
 
 	"github.com/tartan-graph/tartan/internal/setting"
 	"github.com/tartan-graph/tartan/web/internal/state/work"
-	"github.com/tartan-graph/tartan/web/internal/wire"
 )
 
 // mostAside bounds the works that are held for Back and Forward. An older visit is opened anew.
@@ -30,19 +29,13 @@ func newVisits(s *State) *Visits { return &Visits{Current: work.NewID(), s: s} }
 
 // Start opens what the address names or, failing that, the stored work or a
 // sample. It calls ready once that graph has been read or refused.
-func (v *Visits) Start(address setting.Values, ready func(error)) {
+func (v *Visits) Start(address setting.Values, ready func()) {
 	s := v.s
-	s.Files.Catalog(func(catalog wire.Catalog, err error) {
-		if err != nil {
-			s.Notices.Fail("Tartan did not start", err)
-			ready(err)
-			return
-		}
-		*s.Catalog = catalog
-		s.Runner.Choose("")
-		v.open(address)
-		s.Files.WhenIdle(func() { ready(nil) })
-	})
+	*s.Catalog = s.host.Prepared().Catalog
+	s.Runner.Choose("")
+	v.open(address)
+	s.Loop.Update()
+	s.Files.WhenIdle(ready)
 }
 
 func (v *Visits) open(address setting.Values) {

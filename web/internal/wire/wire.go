@@ -29,13 +29,13 @@ type Failure struct {
 
 func (f *Failure) Error() string { return f.Message }
 
-// Encode returns the bytes of a Request or a Reply.
-func Encode[T Request | Reply](message T) []byte {
+// Encode returns the bytes of a message.
+func Encode[T Request | Reply | Prepared](message T) []byte {
 	return pack(message)
 }
 
 // Decode undoes Encode. The message's long lists are parts of data, which is theirs from then on.
-func Decode[T Request | Reply](data []byte) (message T, err error) {
+func Decode[T Request | Reply | Prepared](data []byte) (message T, err error) {
 	err = unpack(data, &message)
 	return message, err
 }

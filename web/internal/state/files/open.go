@@ -24,6 +24,9 @@ const mostKeptEdges = 200_000
 type Page interface {
 	// Fetch gets a URL as a file that a worker can read.
 	Fetch(url string, then func(handle any, err error))
+	// ReadSmall gives a browser's file as bytes, or none if it has more than most or cannot be read.
+	ReadSmall(handle any, most int, then func([]byte))
+	Prepared() *wire.Prepared
 	// Restore applies the view of a project that has just been opened.
 	Restore(view setting.Values)
 }
@@ -51,18 +54,15 @@ type Opener struct {
 	lane    *jobs.Lane
 	filters filters
 
-	turn     int  // counts openings, so that a slow download cannot replace a later graph
-	awaiting bool // a graph is on its way to the lane
+	turn     int    // counts openings, so that a slow download cannot replace a later graph
+	awaiting bool   // a graph is on its way to the lane
+	abandon  func() // tells whoever waits for that graph that it will not come; may be nil
+	prepared *wire.Found
 }
 
 // New returns an opener that has nothing in hand.
 func New(loop *jobs.Loop, notices *notice.Board, w *work.Work, display *view.Display, runner *run.Runner, page Page) *Opener {
 	return &Opener{loop: loop, notices: notices, work: w, display: display, runner: runner, page: page, lane: loop.NewLane()}
-}
-
-// Catalog asks for the engine's tables. It uses the worker that the first graph will need.
-func (o *Opener) Catalog(then func(wire.Catalog, error)) {
-	jobs.Ask(o.lane, workers.Job{Do: wire.List{}}, then)
 }
 
 // Busy reports whether a graph is being fetched, drawn or read.
@@ -73,9 +73,17 @@ func (o *Opener) Activity() jobs.Activity { return o.lane.Activity("Reading the 
 
 // Cancel gives up the graph that is on its way.
 func (o *Opener) Cancel() {
-	o.turn++
+	o.nextTurn()
 	o.awaiting = false
 	o.lane.Cancel()
+}
+
+func (o *Opener) nextTurn() {
+	o.turn++
+	if abandon := o.abandon; abandon != nil {
+		o.abandon = nil
+		abandon()
+	}
 }
 
 // WhenIdle calls then once no graph is on its way.
@@ -84,7 +92,7 @@ func (o *Opener) WhenIdle(then func()) { o.loop.When(func() bool { return !o.Bus
 // Await counts as opening until the function that it returns is called. That
 // runs its argument, unless something else has been asked for meanwhile.
 func (o *Opener) Await() (arrived func(then func())) {
-	o.turn++
+	o.nextTurn()
 	turn := o.turn
 	o.awaiting = true
 	return func(then func()) {
@@ -137,7 +145,7 @@ func (o *Opener) Open(file work.File, intent Intent, then func(wire.Opened, erro
 	if filters[setting.Project.Name] != "" && file.Options["two-mode"] == "" {
 		file.Options = wire.ReadOptions(wire.Params(file.Options).With("two-mode", "prefer"))
 	}
-	o.Load(readJob(file), func(opened wire.Opened, err error) {
+	o.read(file, func(opened wire.Opened, err error) {
 		if err != nil {
 			if !jobs.Cancelled(err) {
 				o.refuse(file, err)

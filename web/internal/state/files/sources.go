@@ -60,6 +60,9 @@ func (o *Opener) OpenSample(name string, intent Intent) {
 		return
 	}
 	intent.Credit = sample.Credit
+	if o.openPrepared(sample, intent) {
+		return
+	}
 	o.Open(work.File{Name: sample.Title, Data: sample.Edges}, intent, func(_ wire.Opened, err error) {
 		if err != nil || sample.Truth == nil {
 			return

@@ -20,6 +20,7 @@ type Host interface {
 // Loop brings the page up to date after each event.
 type Loop struct {
 	Host
+	Download
 	// Studying is for jobs about the present result, and is cancelled when that changes.
 	// Serving is for short jobs that are never cancelled.
 	Studying, Serving *Lane

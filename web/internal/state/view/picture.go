@@ -10,13 +10,11 @@ import (
 	"github.com/tartan-graph/tartan/web/internal/words"
 )
 
-// The labels' size in pixels. In a presentation it grows with the stage, within bounds.
+// In a presentation the labels' size in pixels grows with the stage, within bounds.
 const (
-	font                   = 12
-	narrowFont, narrowSide = 10.5, 500
-	leastPresentingFont    = 15
-	mostPresentingFont     = 22
-	presentingEms          = 85 // across the stage
+	leastPresentingFont = 15
+	mostPresentingFont  = 22
+	presentingEms       = 85 // across the stage
 )
 
 // sheetWidth is that of an exported picture of the whole graph.
@@ -43,13 +41,10 @@ func (s *Stage) View(measure func(string) float32) scene.View {
 }
 
 func (s *Stage) font() float32 {
-	switch {
-	case s.display.Presenting:
+	if s.display.Presenting {
 		return max(leastPresentingFont, min(s.Camera.Width/presentingEms, mostPresentingFont))
-	case s.Camera.Width < narrowSide:
-		return narrowFont
 	}
-	return font
+	return scene.FontFor(s.Camera.Width)
 }
 
 // Drew tells the stage what its last frame shows.
@@ -78,7 +73,7 @@ func (s *Stage) SVG() ([]byte, error) {
 	}
 	// A whole graph gets a sheet of its own, whatever the window's shape.
 	if s.fitting {
-		v.Camera, v.Font = s.scene.Sheet(sheetWidth, 0), font
+		v.Camera, v.Font = s.scene.Sheet(sheetWidth, 0), scene.FontFor(sheetWidth)
 	}
 	p := svg.Picture{Frame: &scene.Frame{}, Width: v.Camera.Width, Height: v.Camera.Height, Title: s.work.Title, Ink: v.Theme.Ink}
 	s.scene.Frame(v, p.Frame)

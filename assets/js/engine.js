@@ -1,0 +1,69 @@
+// The page's end of the workers. The page starts before their module has arrived, so its requests may have to wait.
+"use strict";
+/* exported tartanEngine */
+
+const tartanEngine = (() => {
+  const reportEvery = 200; // milliseconds
+
+  /** @type {Promise<WebAssembly.Module> | null} */
+  let module = null;
+  /** @type {(left: number, total: number) => void} */
+  let watcher = () => {};
+  let left = 0, total = 0, timer = 0;
+
+  /** @type {(bytesLeft: number, bytes: number) => void} */
+  function report(bytesLeft, bytes) {
+    left = bytesLeft;
+    total = bytes;
+    timer ||= setTimeout(() => {
+      timer = 0;
+      watcher(left, total);
+    }, reportEvery);
+  }
+
+  /** Gives the module. After a failed download, the next call tries again. */
+  function fetch() {
+    if (!module) {
+      module = tartanEngine.load();
+      module.catch(() => (module = null)).then(() => watcher((left = 0), total));
+    }
+    return module;
+  }
+
+  return {
+    /** @type {() => Promise<WebAssembly.Module>} boot.js sets it */
+    load: () => Promise.reject(new Error("the page has not started")),
+    fetch,
+    report,
+
+    /** @param {typeof watcher} watch is told how much of the download is left */
+    watch(watch) {
+      watcher = watch;
+      watch(left, total);
+    },
+
+    /** @param {(message: Uint8Array | string) => void} listen gets each reply, or why the worker died */
+    spawn(listen) {
+      let stopped = false;
+      const started = fetch().then((engine) => {
+        if (stopped) return null;
+        const worker = new Worker(tartanHost.worker);
+        worker.onmessage = (e) => listen(e.data);
+        worker.onerror = () => listen("its worker could not run. Your work is kept; try again, or reload the page");
+        worker.postMessage(engine);
+        return worker;
+      }).catch((error) => {
+        if (!stopped) listen(`a part of Tartan is missing: ${messageOf(error)}. Check the connection, and try again`);
+        return null;
+      });
+      return {
+        /** @type {(request: Uint8Array, file: Blob | Blob[] | null) => void} */
+        post: (request, file) => void started.then((worker) => worker?.postMessage({ request, file }, [request.buffer])),
+        terminate() {
+          stopped = true;
+          void started.then((worker) => worker && Object.assign(worker, { onmessage: null, onerror: null }).terminate());
+        },
+      };
+    },
+  };
+})();
