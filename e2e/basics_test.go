@@ -188,11 +188,11 @@ func TestCancelStopsALongRunAndKeepsTheResult(t *testing.T) {
 	p.drop(generated(t, 3000))
 	p.until(`document.querySelector("h1").textContent == "lfr"`)
 	before := p.result()
-	p.run(`void tartan.run({method: "nmf", k: 1000}).then(() => (window.outcome = "finished"), (e) => (window.outcome = e.message))`)
+	p.run(`void tartan.run({method: "nmf", k: 1000}).then(() => (window.ending = "finished"), (e) => (window.ending = e.message))`)
 	p.until(`/Running/.test(document.querySelector("#activity")?.textContent)`)
 	p.click("#cancel")
-	p.until("window.outcome")
-	if got := eval[string](p, "outcome"); got != "cancelled" {
+	p.until("window.ending")
+	if got := eval[string](p, "ending"); got != "cancelled" {
 		t.Errorf("the run's promise ended with %q", got)
 	}
 	if after := p.result(); after.Method != "auto" || !slices.Equal(after.groups(), before.groups()) {
