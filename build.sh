@@ -4,7 +4,7 @@
 #   ./build.sh                    dist/site/ (static files) and dist/tartan (the site embedded)
 #   ./build.sh serve [ARGS]       builds, then serves on 127.0.0.1; ARGS go to tartan serve
 #   ./build.sh quick              dist/site/ alone, barely compressed, for work on the page
-#   ./build.sh dist [OS/ARCH...]  builds, then writes the release archives to dist/release/
+#   ./build.sh dist [OS/ARCH...]  builds, then writes the archives and the packages to dist/release/
 #   ./build.sh test               installs what the tests need, builds, and runs them all
 set -euo pipefail
 root=$(cd "$(dirname "$0")" && pwd)
@@ -15,8 +15,10 @@ fail() {
 }
 has() { command -v "$1" >/dev/null; }
 
+need_go() { has go || fail "Go is not installed; get it from https://go.dev/dl/"; }
+
 build() {
-  has go || fail "Go is not installed; get it from https://go.dev/dl/"
+  need_go
   (cd "$root" && go run ./internal/build "$@")
 }
 
@@ -27,6 +29,11 @@ has_chromium() {
 
 has_module() {
   python3 -c "import $1" 2>/dev/null || /usr/bin/python3 -c "import $1" 2>/dev/null
+}
+
+# The wheel is tested in an environment made from one Python that has all of these.
+has_python_tools() {
+  has_module "ensurepip, ipykernel, igraph, networkx, pandas, pytest"
 }
 
 has_jupyter() {
@@ -45,9 +52,11 @@ install_test_tools() {
   local missing="" sudo=""
   has_chromium || missing+=" chromium"
   has mkdocs || missing+=" mkdocs"
-  has_module networkx || missing+=" python3-networkx"
   has sphinx-build || missing+=" python3-sphinx"
-  has_jupyter || missing+=" jupyter-notebook jupyter-nbconvert jupyter-nbformat python3-ipykernel python3-networkx"
+  has_jupyter || missing+=" jupyter-notebook jupyter-nbconvert jupyter-nbformat python3-ipykernel"
+  has_python_tools || missing+=" python3-venv python3-ipykernel python3-igraph python3-networkx python3-pandas python3-pytest"
+  has flake8 || missing+=" flake8"
+  has mypy || missing+=" mypy"
   if [ "$(uname)" = Linux ]; then # elsewhere, the tests of these two browsers are skipped
     has firefox-esr || has firefox || missing+=" firefox-esr"
     has WebKitWebDriver || missing+=" webkit2gtk-driver"
@@ -78,8 +87,9 @@ serve)
   ;;
 test)
   cd "$root"
+  need_go
   install_test_tools
-  build
+  build dist "$(go env GOHOSTOS)/$(go env GOHOSTARCH)"
   # These are the build's settings, so its compiled packages serve the tests too.
   export CGO_ENABLED=0 GOFLAGS="${GOFLAGS:-} -trimpath"
   export RAPID_SEED=${RAPID_SEED:-1} # the property tests' seed; 0 draws a new one

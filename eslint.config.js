@@ -13,6 +13,9 @@ export default [
       strict: ["error", "global"],
     },
   },
+  { files: ["packages/**/*.js"], rules: { "no-undef": "off" } }, // tsc checks the names
+  { files: ["packages/python/**/*.js"], languageOptions: { sourceType: "script" } },
+  { files: ["e2e/testdata/npm/*.js"], languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   { files: ["bench/**"], languageOptions: { globals: globals.browser } },
   { files: ["e2e/testdata/*.js"], languageOptions: { sourceType: "script", globals: globals.worker } },
 ];

@@ -28,7 +28,7 @@ func linkedModules(p platform, programs ...string) (map[string]string, error) {
 
 // licences returns the notices, and the full licences of the site and of a binary for each platform given.
 func licences(binaries ...platform) ([]byte, error) {
-	modules, err := linkedModules(browser, "./wasm/app", "./wasm/engine")
+	modules, err := linkedModules(browser, "./wasm/...")
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 	"maps"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -21,7 +22,7 @@ const releaseDir = "dist/release"
 
 var releasePlatforms = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64"}
 
-// buildRelease archives the site, and a binary for each of the platforms, or for all.
+// buildRelease archives the site, the npm package, and a binary and a wheel for each of the platforms, or for all.
 func buildRelease(site tree, platforms []string) error {
 	if len(platforms) == 0 {
 		platforms = releasePlatforms
@@ -31,24 +32,22 @@ func buildRelease(site tree, platforms []string) error {
 		return err
 	}
 	archives := tree{"tartan-site.zip": archive}
+	v := versionOf(".", built)
+	name, archive, err := npmPackage(v, site["embed.js"])
+	if err != nil {
+		return err
+	}
+	archives[name] = archive
 	for _, name := range platforms {
 		system, arch, ok := strings.Cut(name, "/")
 		if !ok {
 			return fmt.Errorf("%q is not a platform; write one as linux/amd64", name)
 		}
-		p := platform{system, arch}
-		files, err := binaryFiles(p)
+		more, err := platformArchives(v, platform{system, arch}, site)
 		if err != nil {
 			return err
 		}
-		folder, extension, pack := "tartan-"+p.os+"-"+p.arch, ".tar.gz", tarred
-		if p.os == "windows" {
-			extension, pack = ".zip", zipped
-		}
-		archives[folder+extension], err = pack(folder, files)
-		if err != nil {
-			return err
-		}
+		maps.Copy(archives, more)
 	}
 	var sums []byte
 	for _, name := range slices.Sorted(maps.Keys(archives)) {
@@ -57,6 +56,30 @@ func buildRelease(site tree, platforms []string) error {
 	}
 	archives["SHA256SUMS"] = sums
 	return archives.write(releaseDir)
+}
+
+// platformArchives returns a platform's archive, and its wheel if Python has a name for the platform.
+func platformArchives(v version, p platform, site tree) (tree, error) {
+	files, err := binaryFiles(p)
+	if err != nil {
+		return nil, err
+	}
+	folder, extension, pack := "tartan-"+p.os+"-"+p.arch, ".tar.gz", tarred
+	if p.os == "windows" {
+		extension, pack = ".zip", zipped
+	}
+	archive, err := pack(folder, files)
+	if err != nil {
+		return nil, err
+	}
+	archives := tree{folder + extension: archive}
+	if wheelTags[p] == nil {
+		fmt.Fprintf(os.Stderr, "There is no wheel for %s/%s; add its tags in internal/build/wheel.go to get one.\n", p.os, p.arch)
+		return archives, nil
+	}
+	name, archive, err := wheel(v, p, files, site["embed.js"])
+	archives[name] = archive
+	return archives, err
 }
 
 // binaryFiles returns what the archive for a platform holds.
@@ -86,8 +109,14 @@ func binaryFiles(p platform) (tree, error) {
 	return files, errors.Join(err, r.err)
 }
 
+// docLink matches a link from one doc to another.
+var docLink = regexp.MustCompile(`\[([^]]+)\]\(([\w/-]+\.md)[^)]*\)`)
+
+// asReadme fits a doc for a package, which holds none of the others.
+func asReadme(doc string) string { return docLink.ReplaceAllString(doc, "$1 (Tartan's docs/$2)") }
+
 func modeOf(name string) fs.FileMode {
-	if name == "tartan" {
+	if path.Base(name) == "tartan" {
 		return 0o755
 	}
 	return 0o644
@@ -117,7 +146,7 @@ func zipped(folder string, files tree) ([]byte, error) {
 	var out bytes.Buffer
 	w := zip.NewWriter(&out)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		header := &zip.FileHeader{Name: folder + "/" + name, Method: zip.Deflate, Modified: built}
+		header := &zip.FileHeader{Name: path.Join(folder, name), Method: zip.Deflate, Modified: built}
 		header.SetMode(modeOf(name))
 		file, err := w.CreateHeader(header)
 		if err != nil {
