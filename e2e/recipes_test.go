@@ -3,11 +3,8 @@
 package e2e
 
 import (
-	"crypto/rand"
-	"encoding/json"
 	"net/http"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -80,37 +77,15 @@ func TestSphinxRecipe(t *testing.T) {
 	p.until(`club.shadowRoot.querySelector("p").checkVisibility()`)
 }
 
-// jupyter runs one cell of code in a new notebook, serves that, and returns its address.
-func jupyter(t *testing.T, code string) string {
-	dir, home, port := t.TempDir(), t.TempDir(), freePort(t)
-	tools, _ := filepath.Abs(filepath.Dir(binary))
-	t.Setenv("PATH", tools+string(os.PathListSeparator)+os.Getenv("PATH"))
-	for _, name := range []string{"JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"} {
-		t.Setenv(name, home)
-	}
-	source, _ := json.Marshal(params{
-		"nbformat": 4, "nbformat_minor": 4, "metadata": params{"kernelspec": params{"name": "python3", "display_name": "Python 3"}},
-		"cells": []params{{"cell_type": "code", "source": code, "metadata": params{}, "outputs": []any{}, "execution_count": nil}},
-	})
-	writeFiles(t, dir, map[string]string{"demo.ipynb": string(source)})
-	runIn(t, dir, "jupyter", "nbconvert", "--to=notebook", "--execute", "--inplace", "--ExecutePreprocessor.startup_timeout=300", "demo.ipynb")
-
-	runIn(t, dir, "jupyter", "trust", "demo.ipynb")
-
-	token := rand.Text()
-	t.Setenv("JUPYTER_TOKEN", token)
-	server := exec.Command("jupyter", "notebook", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port="+port)
-	server.Dir = dir
-	keepRunning(t, server)
-	dial(t, port).Close()
-	return "http://127.0.0.1:" + port + "/notebooks/demo.ipynb?token=" + token
-}
-
 func TestJupyterRecipe(t *testing.T) {
-	notebook := jupyter(t, recipe(t, "Jupyter", 1)[0])
+	isolateJupyter(t)
+	t.Setenv("PATH", absolute(t, filepath.Dir(binary))+string(os.PathListSeparator)+os.Getenv("PATH"))
+	dir := t.TempDir()
+	executeNotebook(t, dir, recipe(t, "Jupyter", 1)[0])
+	runIn(t, dir, "jupyter", "trust", "demo.ipynb")
 	p := newTab(t)
 	p.viewport(1100, 1000, 1)
-	p.visit(notebook)
+	p.visit(serveNotebooks(t, dir)("demo.ipynb"))
 	const frame = `iframe[src*="graph.html"]`
 	p.centre(frame)
 	demo := p.sandboxed("graph.html")

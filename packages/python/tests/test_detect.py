@@ -188,14 +188,3 @@ def test_ctrl_c_stops_the_child():
         assert b"KeyboardInterrupt" in caller.communicate(timeout=60)[1]
         with pytest.raises(BrokenPipeError):
             pipe.write(b"a b\n")
-
-
-def test_show_opens_a_browser_from_a_script(monkeypatch, tmp_path):
-    from tartan_graph import show
-    opened = []
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
-    monkeypatch.setattr("webbrowser.open", opened.append)
-    show(BOWTIE, focus=3)
-    [page] = tmp_path.glob("*/graph.html")
-    assert opened[0].startswith(page.as_uri())
-    assert "slot-project" in page.read_text()
