@@ -14,6 +14,19 @@ function describe(value) {
   return typeof value === "object" && value ? "an object" : String(value);
 }
 
+/**
+ * An edge whose weight is missing or not finite weighs 1, as in a file.
+ * @type {(given: unknown, index: number) => number}
+ */
+function weightOf(given, index) {
+  if (given === null || given === "") return 1;
+  const weight = ["number", "bigint", "string"].includes(typeof given) ? Number(given) : NaN;
+  if (Number.isNaN(weight) && typeof given !== "number") {
+    throw new TypeError(`the weight of the edge at index ${index} is ${describe(given)}; give a number, or set the weight to "none"`);
+  }
+  return Number.isFinite(weight) ? weight : 1;
+}
+
 /** The nodes and edges of a graph in memory, in the form of Go's headless.Listing. */
 class Listing {
   /** @type {Map<string, number>} */
@@ -46,22 +59,18 @@ class Listing {
   }
 
   /**
-   * Gives each edge's weight, which is 1 where it has none, or no weights at all.
+   * Gives each edge's weight, or no weights at all.
    * @param {string} [chosen] an attribute, or "none"
    */
   #weights(chosen) {
     if (chosen === "none") return [];
-    const name = (chosen ? [chosen] : weightNames).find((name) => this.#edges.some((edge) => (edge[name] ?? null) !== null));
+    const isSure = (/** @type {string} */ name) => !!chosen || name === weightNames[0]; // the others count only as numbers
+    /** @type {(edge: Attributes, name: string) => unknown} */
+    const valueOf = (edge, name) => (isSure(name) || typeof edge[name] === "number" ? (edge[name] ?? null) : null);
+    const name = (chosen ? [chosen] : weightNames).find((name) => this.#edges.some((edge) => valueOf(edge, name) !== null));
     if (!name && chosen) throw new Error(`no edge has a number under "${chosen}"; name another attribute, or leave the weight out`);
     if (!name) return [];
-    return this.#edges.map((edge, i) => {
-      const given = edge[name] ?? NaN;
-      const weight = ["number", "bigint", "string"].includes(typeof given) && given !== "" ? Number(given) : NaN;
-      if (Number.isNaN(weight) && typeof given !== "number" && given !== "") {
-        throw new TypeError(`the weight of the edge at index ${i} is ${describe(given)}; give a number, or set the weight to "none"`);
-      }
-      return Number.isFinite(weight) ? weight : 1;
-    });
+    return this.#edges.map((edge, index) => weightOf(valueOf(edge, name), index));
   }
 
   /** @type {(weight: string | undefined, twoMode: boolean) => object} */

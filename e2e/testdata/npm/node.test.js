@@ -26,6 +26,7 @@ test("every form of a graph gives the command line's result", async () => {
   assert.notDeepEqual(unweighted, want);
   assert.deepEqual(await detect(triples.map((edge) => edge.slice(0, 2))), unweighted);
   assert.deepEqual(await detect(graph, { weight: "none" }), unweighted);
+  assert.deepEqual(await detect(objects.map((edge) => ({ ...edge, value: "knows" }))), unweighted);
 });
 
 test("every method gives the command line's result, in calls that overlap", async () => {

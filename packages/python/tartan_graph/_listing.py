@@ -110,10 +110,7 @@ def list_igraph(graph: Any, weight: Any) -> Listing:
     for name in graph.vs.attributes():
         listing.describe(name, graph.vs[name])
     listing.ends = [end for edge in graph.get_edgelist() for end in edge]
-    if graph.es.attributes():
-        listing.weigh_by([edge.attributes() for edge in graph.es], weight)
-    else:
-        listing.weigh_by([], weight)
+    listing.weigh_by([edge.attributes() for edge in graph.es] if graph.es.attributes() else [], weight)
     return listing
 
 
@@ -123,7 +120,7 @@ def list_edges(edges: Iterable[Any], weight: Any) -> Listing:
     listing.sided = True
     attributes = []
     for edge in edges:
-        parts = tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, (str, bytes, Mapping)) else ()
+        parts = edge if type(edge) is tuple else _parts(edge)
         if len(parts) not in (2, 3) or parts[0] is None or parts[1] is None:
             raise TypeError(f"the edge {edge!r:.80} is neither (source, target) nor (source, target, weight)")
         listing.edge(parts[0], parts[1])
@@ -133,3 +130,7 @@ def list_edges(edges: Iterable[Any], weight: Any) -> Listing:
             attributes.append(parts[2] if isinstance(parts[2], Mapping) else {WEIGHT_NAMES[0]: parts[2]})
     listing.weigh_by(attributes, weight)
     return listing
+
+
+def _parts(edge: Any) -> tuple[Any, ...]:
+    return tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, (str, bytes, Mapping)) else ()

@@ -34,6 +34,8 @@ def name_nodes(nodes: Sequence[Hashable]) -> list[str]:
 def _text(node: Hashable) -> str:
     if type(node) is tuple or isinstance(node, frozenset):
         return _spell(node)
+    if isinstance(node, float) and node.is_integer():  # as pandas makes of a column of numbers with a gap
+        return str(int(node))
     return _ADDRESS.sub("", str(node))
 
 

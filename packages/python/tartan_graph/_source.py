@@ -58,8 +58,9 @@ class Source:
             return listing
         if is_instance(graph, "numpy", "ndarray"):
             return list_edges(graph.tolist(), weight)
-        is_dictionary = isinstance(graph, Mapping) and not is_instance(graph, "networkx.classes.reportviews", "OutEdgeView")
-        if isinstance(graph, Iterable) and not is_dictionary and not isinstance(graph, (bytes, io.IOBase)):
+        if is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):
+            return list_edges(graph(), weight)  # uncalled, a multigraph's has each edge's key where a weight would be
+        if isinstance(graph, Iterable) and not isinstance(graph, (Mapping, bytes, io.IOBase)):
             return list_edges(graph, weight)
         raise TypeError(f"the graph is of type {type(graph).__name__}; give a networkx or igraph graph, a pandas frame, pairs or a path")
 

@@ -58,6 +58,7 @@ def test_every_form_of_a_graph_gives_the_command_lines_result():
         assert_same(detect(form, weight=None), unweighted)
     assert_same(detect(reversed(triples)), weighted)
     assert_same(detect(LESMIS.edges), unweighted)
+    assert_same(detect(nx.MultiGraph(LESMIS).edges), unweighted)
 
 
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
@@ -138,6 +139,11 @@ def test_numbers_stay_numbers():
         communities = detect(form, method="spoc", k=2).communities
         assert communities == [[1, 2, 3], [3, 4, 5]]
         assert type(communities[0][0]) is int
+
+
+def test_a_gap_in_a_column_of_numbers_changes_nothing():
+    edges = list(nx.cycle_graph(40).edges)
+    assert detect(pd.DataFrame([*edges, (1, None)]), method="leiden") == detect(edges, method="leiden")
 
 
 def test_a_frames_columns_are_chosen_as_in_its_csv():
