@@ -60,6 +60,9 @@ func npmProject(t *testing.T) string {
 
 func TestNpmPackageInNode(t *testing.T) {
 	dir := npmProject(t)
+	if !strings.Contains(readFile(t, filepath.Join(dir, "node_modules/tartan-graph/LICENSES.txt")), "gonum: LICENSE") {
+		t.Error("the package lacks the licences")
+	}
 	t.Setenv("TARTAN", absolute(t, binary))
 	runIn(t, dir, "node", "node.test.js")
 

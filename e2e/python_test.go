@@ -39,6 +39,9 @@ print(result.communities, share, len(tartan_graph.detect("club.csv").communities
 	if out := runIn(t, dir, bin+"/python", "use.py"); out != "[[1, 2, 3], [3, 4, 5]] 0.5 2\n" {
 		t.Errorf("it printed %q", out)
 	}
+	if found, _ := filepath.Glob(bin + "/../lib/*/site-packages/tartan_graph-*/LICENSES.txt"); len(found) != 1 || !strings.Contains(readFile(t, found[0]), "cobra: LICENSE") {
+		t.Errorf("the wheel's licences are in %v", found)
+	}
 	runIn(t, dir, "mypy", "--strict", "--python-executable", bin+"/python", "use.py")
 	if out := runIn(t, dir, bin+"/tartan", "detect", "club.csv"); strings.Count(out, "Hub") != 2 {
 		t.Errorf("the command line printed %q", out)

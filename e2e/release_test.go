@@ -93,6 +93,10 @@ func TestReleaseFromAClone(t *testing.T) {
 	if changed := runIn(t, clone, "git", "status", "--short"); changed != "" {
 		t.Errorf("the build left these in the clone:\n%s", changed)
 	}
+	sums := readFile(t, filepath.Join(clone, "dist/release/SHA256SUMS"))
+	if !regexp.MustCompile(`(?s)tartan-graph-\d+\.\d+\.\d+(-dev\.\d+)?\.tgz.*tartan_graph-\d+\.\d+\.\d+(\.dev\d+)?-py3-none-\S+\.whl`).MatchString(sums) {
+		t.Errorf("the release lacks a package:\n%s", sums)
+	}
 	runIn(t, dir, "tar", "xzf", filepath.Join(clone, "dist/release", name+".tar.gz"))
 	archive, err := zip.OpenReader(filepath.Join(clone, "dist/release/tartan-site.zip"))
 	if err != nil {

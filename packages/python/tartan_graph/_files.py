@@ -1,11 +1,13 @@
 """What is too large for a notebook's cells: the app, and the pictures and graphs of some."""
 from __future__ import annotations
 
+import atexit
 import base64
 import hashlib
 import json
 import os
 import secrets
+import shutil
 import tempfile
 import threading
 from functools import cached_property
@@ -29,7 +31,6 @@ class Files:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._digests: dict[str, str] = {}
-        self._spare = tempfile.TemporaryDirectory(prefix="tartan-")  # for a folder that cannot be written
         self._paths: dict[str, Path] = {}
 
     def app(self) -> str:
@@ -53,11 +54,18 @@ class Files:
         # As a script the page also loads from the disk, and escapes the sandbox in which Jupyter puts an HTML file.
         return f'\ufeff{{\nconst tartanPage = URL.createObjectURL(new Blob([{page}], {{ type: "text/html" }}));\n{embed}}}\n'.encode()
 
+    @cached_property
+    def _spare(self) -> Path:
+        """Stands in for a folder that cannot be written."""
+        folder = tempfile.mkdtemp(prefix="tartan-")
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        return Path(folder)
+
     def _keep(self, name: str, content: bytes) -> None:
         try:
             self._paths[name] = _write(self._folder / name, content)
         except OSError:
-            self._paths[name] = _write(Path(self._spare.name, name), content)
+            self._paths[name] = _write(self._spare / name, content)
         self._digests[name] = "sha256-" + base64.b64encode(hashlib.sha256(content).digest()).decode()
 
     @cached_property
