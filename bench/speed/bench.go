@@ -25,6 +25,7 @@ type bench struct {
 	source  string // this package's folder
 	temp    string // the programs and the inputs, and every process's working folder
 	data    string
+	earlier func() (string, error) // the command as built from the earlier commit
 	python3 func() (string, error)
 	browser func() (*browser, error)
 	cleanup []func()
@@ -33,6 +34,7 @@ type bench struct {
 func newBench(ctx context.Context, data string) (*bench, error) {
 	b := &bench{ctx: ctx, data: data}
 	b.python3, b.browser = sync.OnceValues(b.findPython), sync.OnceValues(b.startBrowser)
+	b.earlier = sync.OnceValues(b.buildEarlier)
 	var err error
 	b.source, err = b.tool("", nil, "go", "list", "-f", "{{.Dir}}", module+"/bench/speed")
 	if err != nil {
@@ -80,10 +82,13 @@ func (b *bench) tool(dir string, env []string, program string, args ...string) (
 type runner func() (job.Result, error)
 
 // command times the tartan command from start to exit.
-func (b *bench) command(args ...string) runner {
+func (b *bench) command(args ...string) runner { return b.commandOf(b.path("tartan"), nil, args...) }
+
+// commandOf is command for any build of tartan, with more in its environment.
+func (b *bench) commandOf(tartan string, env []string, args ...string) runner {
 	return func() (job.Result, error) {
 		start := time.Now()
-		_, peak, err := b.execute(b.temp, nil, b.path("tartan"), append(args, "-o", "found.txt")...)
+		_, peak, err := b.execute(b.temp, env, tartan, append(args, "-o", "found.txt")...)
 		return job.Result{Seconds: time.Since(start).Seconds(), Bytes: peak}, err
 	}
 }

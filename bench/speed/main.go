@@ -3,13 +3,13 @@
 //
 //	go run ./bench/speed [--data DATA] [rows...]
 //
-// The rows are spoc, occam, dblp, cpm, hub, browser, layout, wasm, short, scaling and readers.
-// The last four have a line for each method or format, which can be named as
+// The rows are spoc, occam, dblp, cpm, hub, browser, layout, cores, earlier, wasm, short, scaling and readers.
+// The last five have a line for each graph, method or format, which can be named as
 // in wasm/nmf. DATA is a folder of graphs with com-dblp.edges.gz and
 // ca-CondMat.edges somewhere in it; without it, generated graphs of the same sizes stand in.
 //
-// The first four rows need a python3 with igraph, networkx and SciPy, and those from browser
-// to short need npm and Chromium. PYTHON and CHROMIUM name these if they are not on PATH.
+// The first four rows need a python3 with igraph, networkx and SciPy, and browser, layout,
+// wasm and short need npm and Chromium. PYTHON and CHROMIUM name these if they are not on PATH.
 // A missed target is printed, and only a row that could not run fails the command.
 package main
 

@@ -16,6 +16,7 @@ type row struct {
 func rows() []row {
 	all := []row{
 		{"spoc", spocRow}, {"occam", occamRow}, {"dblp", dblpRow}, {"cpm", cpmRow}, {"hub", hubRow}, {"browser", browserRow}, {"layout", layoutRow},
+		{"cores", coresRow}, earlierRow("dblp", (*bench).dblp), earlierRow("million", (*bench).million), earlierRow("condmat", (*bench).condMat),
 	}
 	for _, m := range detect.Methods() {
 		all = append(all, row{"wasm/" + m.Name, func(b *bench) (line, error) { return wasmRow(b, m.Name, 100_000) }})
