@@ -162,9 +162,11 @@ func (c *Cover) validateHierarchy() error {
 	if len(levels[0].Parents) > 0 {
 		return errors.New("the top level has parents")
 	}
+	faults := make([]error, len(levels))
+	parallel.For(len(levels), func(_, l int) { faults[l] = c.AtLevel(l).validateCommunities() })
 	for l, level := range levels {
-		if err := c.AtLevel(l).validateCommunities(); err != nil {
-			return fmt.Errorf("at level %d, %w", l+1, err)
+		if faults[l] != nil {
+			return fmt.Errorf("at level %d, %w", l+1, faults[l])
 		}
 		if l == 0 {
 			continue

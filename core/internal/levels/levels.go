@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/cover"
+	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
 // Ratio is about how many communities of one level make one of the level above.
@@ -28,20 +29,43 @@ func Merge(c *cover.Cover, group []int32) (*cover.Cover, []int32) {
 	if len(group) == 0 {
 		return cover.New(c.Nodes, nil)
 	}
-	sizes := make([]int, slices.Max(group)+1)
+	parts := make([][][]cover.Member, slices.Max(group)+1)
 	for k, members := range c.Communities {
-		sizes[group[k]] += len(members)
+		parts[group[k]] = append(parts[group[k]], members)
 	}
-	groups := make([][]cover.Member, len(sizes))
-	for g, size := range sizes {
-		groups[g] = make([]cover.Member, 0, size)
+	groups := make([][]cover.Member, len(parts))
+	unions := make([]union, parallel.Workers(len(parts)))
+	parallel.For(len(parts), func(worker, g int) { groups[g] = unions[worker].of(parts[g], c.Nodes) })
+	return cover.New(c.Nodes, groups)
+}
+
+// union adds up communities, and keeps its arrays for the next.
+type union struct {
+	shares []float64 // by node
+	nodes  []int32
+	_      parallel.Line
+}
+
+// of returns the members of some communities of n nodes, once each and in order.
+func (u *union) of(communities [][]cover.Member, n int) []cover.Member {
+	if u.shares == nil {
+		u.shares = make([]float64, n)
 	}
-	// Going by node leaves the groups in order, which spares their sorting.
-	for i, row := range c.ByNode() {
-		for _, in := range row {
-			g := group[in.Community]
-			groups[g] = append(groups[g], cover.Member{Node: int32(i), Share: in.Share})
+	shares, nodes := u.shares, u.nodes[:0]
+	for _, members := range communities {
+		for _, m := range members {
+			if shares[m.Node] == 0 {
+				nodes = append(nodes, m.Node)
+			}
+			shares[m.Node] += m.Share
 		}
 	}
-	return cover.New(c.Nodes, groups)
+	slices.Sort(nodes)
+	members := make([]cover.Member, len(nodes))
+	for p, i := range nodes {
+		members[p] = cover.Member{Node: i, Share: shares[i]}
+		shares[i] = 0
+	}
+	u.nodes = nodes
+	return members
 }

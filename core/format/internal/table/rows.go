@@ -137,9 +137,21 @@ func isRule(start []byte) bool {
 
 // NeedsQuotes reports whether a name, whatever the separator, would be lost or changed without quotes.
 func NeedsQuotes(name string) bool {
+	if isAlphanumeric(name) { // as most are
+		return false
+	}
 	text := []byte(name)
 	return name == "" || name[0] == '"' || strings.ContainsAny(name, "\t\r\n") || len(Trim(text)) < len(text) ||
 		isComment(text) && !IsHashName(text) || isRule(text) || strings.HasPrefix(name, "{'")
+}
+
+func isAlphanumeric(name string) bool {
+	for i := range len(name) {
+		if c := name[i]; c-'0' > 9 && c-'a' > 'z'-'a' && c-'A' > 'Z'-'A' {
+			return false
+		}
+	}
+	return name != ""
 }
 
 func isComment(start []byte) bool {
