@@ -5,9 +5,11 @@ type bitSet []uint64
 
 func newBitSet(bound int) bitSet { return make(bitSet, bound/64+1) }
 
+func (s bitSet) put(i int32) { s[i>>6] |= 1 << (i & 63) }
+
 func (s bitSet) add(numbers []int32) {
 	for _, i := range numbers {
-		s[i>>6] |= 1 << (i & 63)
+		s.put(i)
 	}
 }
 

@@ -45,19 +45,19 @@ func outlineOf(f *fitted, members [][]cover.Member) outline {
 // nest makes a cover of an outline, and gives it its levels.
 func (r *run) nest(o outline) *cover.Cover {
 	r.Report("Finding the levels", 0.92)
-	best, index := cover.New(r.net.Nodes(), o.members)
-	o.members = nil
-	divisible := slices.Repeat([]bool{true}, len(best.Communities))
-	for c, solid := range o.solid {
-		if index[c] >= 0 {
-			divisible[index[c]] = !solid
-		}
-	}
+	var best *cover.Cover
 	var coarser, finer []*cover.Cover
-	parallel.Do(
-		func() { coarser = r.coarser(best, o) },
-		func() { finer = r.finer(best, divisible) },
-	)
+	parallel.Do(func() { coarser = r.coarser(o) }, func() {
+		var index []int32
+		best, index = cover.New(r.net.Nodes(), o.members)
+		divisible := slices.Repeat([]bool{true}, len(best.Communities))
+		for c, solid := range o.solid {
+			if index[c] >= 0 {
+				divisible[index[c]] = !solid
+			}
+		}
+		finer = r.finer(best, divisible)
+	})
 	slices.Reverse(coarser)
 	return best.Nest(coarser, finer)
 }
@@ -75,13 +75,16 @@ func withoutPairs(groups [][]cover.Member) [][]cover.Member {
 	return groups
 }
 
-// coarser returns the levels above best, from the nearest up.
-func (r *run) coarser(best *cover.Cover, o outline) []*cover.Cover {
+// coarser returns the levels above the outline, from the nearest up.
+func (r *run) coarser(o outline) []*cover.Cover {
 	if o.above == nil {
 		o.above = r.group(o.links, 1)
 	}
 	groups := o.upper
-	above := ladder{from: len(best.Communities)}
+	var above ladder
+	for _, members := range groups {
+		above.from += min(len(members), 1)
+	}
 	for g := o.above; r.ctx.Err() == nil; g = r.group(g.top, 1) {
 		before := r.countLarge(groups)
 		crowded := before > mostTerritories
@@ -106,7 +109,7 @@ func (r *run) coarser(best *cover.Cover, o outline) []*cover.Cover {
 	}
 	var covers []*cover.Cover
 	for _, communities := range above.levels {
-		covers = append(covers, &cover.Cover{Nodes: best.Nodes, Communities: communities})
+		covers = append(covers, &cover.Cover{Nodes: r.net.Nodes(), Communities: communities})
 	}
 	return covers
 }

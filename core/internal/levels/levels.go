@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/cover"
-	"github.com/tartan-graph/tartan/core/internal/parallel"
 )
 
 // Ratio is about how many communities of one level make one of the level above.
@@ -29,43 +28,35 @@ func Merge(c *cover.Cover, group []int32) (*cover.Cover, []int32) {
 	if len(group) == 0 {
 		return cover.New(c.Nodes, nil)
 	}
-	parts := make([][][]cover.Member, slices.Max(group)+1)
+	// Two counting sorts, by node and then by group, leave each group in order, which spares cover.New a slower one.
+	ends := make([]int32, c.Nodes+1)
+	sizes := make([]int, slices.Max(group)+1)
 	for k, members := range c.Communities {
-		parts[group[k]] = append(parts[group[k]], members)
-	}
-	groups := make([][]cover.Member, len(parts))
-	unions := make([]union, parallel.Workers(len(parts)))
-	parallel.For(len(parts), func(worker, g int) { groups[g] = unions[worker].of(parts[g], c.Nodes) })
-	return cover.New(c.Nodes, groups)
-}
-
-// union adds up communities, and keeps its arrays for the next.
-type union struct {
-	shares []float64 // by node
-	nodes  []int32
-	_      parallel.Line
-}
-
-// of returns the members of some communities of n nodes, once each and in order.
-func (u *union) of(communities [][]cover.Member, n int) []cover.Member {
-	if u.shares == nil {
-		u.shares = make([]float64, n)
-	}
-	shares, nodes := u.shares, u.nodes[:0]
-	for _, members := range communities {
+		sizes[group[k]] += len(members)
 		for _, m := range members {
-			if shares[m.Node] == 0 {
-				nodes = append(nodes, m.Node)
-			}
-			shares[m.Node] += m.Share
+			ends[m.Node+1]++
 		}
 	}
-	slices.Sort(nodes)
-	members := make([]cover.Member, len(nodes))
-	for p, i := range nodes {
-		members[p] = cover.Member{Node: i, Share: shares[i]}
-		shares[i] = 0
+	for i := range c.Nodes {
+		ends[i+1] += ends[i]
 	}
-	u.nodes = nodes
-	return members
+	type membership struct {
+		node, group int32
+		share       float64
+	}
+	byNode := make([]membership, ends[c.Nodes])
+	for k, members := range c.Communities {
+		for _, m := range members {
+			byNode[ends[m.Node]] = membership{m.Node, group[k], m.Share}
+			ends[m.Node]++
+		}
+	}
+	groups := make([][]cover.Member, len(sizes))
+	for g, size := range sizes {
+		groups[g] = make([]cover.Member, 0, size)
+	}
+	for _, in := range byNode {
+		groups[in.group] = append(groups[in.group], cover.Member{Node: in.node, Share: in.share})
+	}
+	return cover.New(c.Nodes, groups)
 }
