@@ -34,22 +34,23 @@ type outline struct {
 	links   *leiden.Network
 }
 
-func outlineOf(f *fitted, members [][]cover.Member) outline {
-	o := outline{members: members, upper: slices.Clone(members), solid: f.solid, above: f.above}
+func outlineOf(f *fitted, members [][]cover.Member) *outline {
+	o := &outline{members: members, upper: slices.Clone(members), solid: f.solid, above: f.above}
 	if o.above == nil {
 		o.links = linksOf(f.Model)
 	}
 	return o
 }
 
-// nest makes a cover of an outline, and gives it its levels.
-func (r *run) nest(o outline) *cover.Cover {
+// nest makes a cover of an outline, and gives it its levels. Memory is at its peak here, so it lets go of each part once used.
+func (r *run) nest(o *outline) *cover.Cover {
 	r.Report("Finding the levels", 0.92)
 	var best *cover.Cover
 	var coarser, finer []*cover.Cover
 	parallel.Do(func() { coarser = r.coarser(o) }, func() {
 		var index []int32
 		best, index = cover.New(r.net.Nodes(), o.members)
+		o.members = nil
 		divisible := slices.Repeat([]bool{true}, len(best.Communities))
 		for c, solid := range o.solid {
 			if index[c] >= 0 {
@@ -76,16 +77,19 @@ func withoutPairs(groups [][]cover.Member) [][]cover.Member {
 }
 
 // coarser returns the levels above the outline, from the nearest up.
-func (r *run) coarser(o outline) []*cover.Cover {
-	if o.above == nil {
-		o.above = r.group(o.links, 1)
+func (r *run) coarser(o *outline) []*cover.Cover {
+	g, groups := o.above, o.upper
+	if g == nil {
+		g = r.group(o.links, 1)
 	}
-	groups := o.upper
+	o.above = nil
+	o.upper = nil
+	o.links = nil
 	var above ladder
 	for _, members := range groups {
 		above.from += min(len(members), 1)
 	}
-	for g := o.above; r.ctx.Err() == nil; g = r.group(g.top, 1) {
+	for ; r.ctx.Err() == nil; g = r.group(g.top, 1) {
 		before := r.countLarge(groups)
 		crowded := before > mostTerritories
 		if before == 0 || !crowded && !g.pays() {

@@ -36,12 +36,12 @@ func (c *Cover) Nest(coarser, finer []*Cover) *Cover {
 	}
 	covers := slices.Concat(coarser, []*Cover{c}, finer)
 	levels := make([]Level, len(covers))
-	parallel.For(len(covers), func(_, l int) {
-		levels[l] = covers[l].asLevel()
+	for l, at := range covers {
+		levels[l] = at.asLevel()
 		if l > 0 {
-			levels[l].Parents = parents(covers[l], covers[l-1])
+			levels[l].Parents = parents(at, covers[l-1])
 		}
-	})
+	}
 	nested.Hierarchy = &Hierarchy{Levels: levels, Best: len(coarser)}
 	nested.Level = len(coarser)
 	return nested
