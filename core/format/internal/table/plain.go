@@ -1,6 +1,11 @@
 package table
 
-import "github.com/tartan-graph/tartan/core/format/internal/scan"
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/tartan-graph/tartan/core/format/internal/scan"
+)
 
 // PlainRow is a row of two numbered nodes and perhaps a weight.
 type PlainRow struct {
@@ -50,6 +55,12 @@ func (s *Splitter) Plain(rows []PlainRow, numbers *Numbers) int {
 // numberAt reads a number without leading zeros. It returns the place of the
 // byte after it, or -1 if there is no such number or byte.
 func numberAt(text []byte, start int) (n uint64, end int) {
+	if start+8 <= len(text) {
+		n, length := shortNumber(binary.LittleEndian.Uint64(text[start:]))
+		if length == 1 || 1 < length && length < 8 && text[start] != '0' {
+			return n, start + length
+		}
+	}
 	for end = start; end < len(text); end++ {
 		digit := text[end] - '0'
 		if digit > 9 {
@@ -61,4 +72,17 @@ func numberAt(text []byte, start int) (n uint64, end int) {
 		n = n*10 + uint64(digit)
 	}
 	return 0, -1
+}
+
+// shortNumber reads the digits that start eight bytes, all at once: a loop would mispredict where most numbers end.
+func shortNumber(word uint64) (n uint64, length int) {
+	const eachByte = 0x0101010101010101
+	word ^= '0' * eachByte
+	notDigits := (word + (0x80-10)*eachByte | word) & (0x80 * eachByte)
+	length = bits.TrailingZeros64(notDigits) / 8
+	word <<= 64 - 8*length
+	// Neighbours join into numbers of two digits, then four, then eight.
+	word = (word*10 + word>>8) & 0x00ff00ff00ff00ff
+	word = (word*100 + word>>16) & 0x0000ffff0000ffff
+	return (word*10000 + word>>32) & 0xffffffff, length
 }
