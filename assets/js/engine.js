@@ -45,23 +45,31 @@ const tartanEngine = (() => {
     /** @param {(message: Uint8Array | string) => void} listen gets each reply, or why the worker died */
     spawn(listen) {
       let stopped = false;
-      const started = fetch().then((engine) => {
-        if (stopped) return null;
-        const worker = new Worker(tartanHost.worker);
+      /** @type {Worker | null} */
+      let worker = null;
+      /** @type {(() => void)[]} */
+      const waiting = [];
+      fetch().then((engine) => {
+        if (stopped) return;
+        worker = new Worker(tartanHost.worker);
         worker.onmessage = (e) => listen(e.data);
         worker.onerror = () => listen("its worker could not run. Your work is kept; try again, or reload the page");
         worker.postMessage(engine);
-        return worker;
+        waiting.splice(0).forEach((send) => send());
       }).catch((error) => {
         if (!stopped) listen(`a part of Tartan is missing: ${messageOf(error)}. Check the connection, and try again`);
-        return null;
       });
       return {
         /** @type {(request: Uint8Array, file: Blob | Blob[] | null) => void} */
-        post: (request, file) => void started.then((worker) => worker?.postMessage({ request, file }, [request.buffer])),
+        post(request, file) {
+          const send = () => worker?.postMessage({ request, file }, [request.buffer]);
+          // At once, if it can: the worker then starts while the page is still busy.
+          if (worker) send();
+          else waiting.push(send);
+        },
         terminate() {
           stopped = true;
-          void started.then((worker) => worker && Object.assign(worker, { onmessage: null, onerror: null }).terminate());
+          if (worker) Object.assign(worker, { onmessage: null, onerror: null }).terminate();
         },
       };
     },

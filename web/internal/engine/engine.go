@@ -99,11 +99,11 @@ func (e *Engine) hooks() trace.Hooks {
 }
 
 func (e *Engine) arrange(job wire.Arrange) wire.Arranged {
-	if job.Begin || e.layout == nil && !job.Ahead {
-		e.layout = layout.New(e.graph, job.Cover.Get(), layout.Options{Start: job.Start})
-	}
-	if job.Ahead {
+	if job.GraphOnly {
 		return wire.Arranged{}
+	}
+	if job.Begin || e.layout == nil {
+		e.layout = layout.New(e.graph, job.Cover.Get(), layout.Options{Start: job.Start})
 	}
 	for _, pin := range job.Pins {
 		e.layout.Pin(int(pin.Node), pin.X, pin.Y)

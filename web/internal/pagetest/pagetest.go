@@ -31,6 +31,7 @@ type Browser struct {
 	Fetched   []string
 	Events    []string
 	Workers   []*Worker
+	Requests  int // to all of them
 	Downloads map[string][]byte
 	Clipboard string
 
@@ -82,6 +83,9 @@ func (b *Browser) Step() bool {
 	return moving || len(b.queue) > 0
 }
 
+// Postpone puts the next event behind the others that are due.
+func (b *Browser) Postpone() { b.queue = append(b.queue[1:], b.queue[0]) }
+
 // Settle lets everything happen. It panics if the page never rests.
 func (b *Browser) Settle() {
 	for steps := 0; b.Step(); steps++ {
@@ -116,6 +120,7 @@ type Worker struct {
 
 // Post implements [workers.Worker].
 func (w *Worker) Post(request []byte, file any) {
+	w.browser.Requests++
 	w.browser.later(func() {
 		handles, several := file.([]any)
 		if !several {

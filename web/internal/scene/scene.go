@@ -5,9 +5,11 @@ package scene
 import (
 	"slices"
 
+	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/graph"
 	"github.com/tartan-graph/tartan/core/layout"
 	"github.com/tartan-graph/tartan/core/twomode"
+	"github.com/tartan-graph/tartan/web/internal/atlas"
 )
 
 // Scene is a graph at some positions, with what is cached to draw it quickly.
@@ -20,12 +22,13 @@ type Scene struct {
 	positions []float32
 	modes     *twomode.Modes // nil unless there are two kinds of node
 
-	grid    *grid     // of the positions; nil until it is needed
-	shapes  []*shapes // of the last few covers at the positions
-	whole   *Box      // around all the nodes; nil until it is needed
-	outcode []uint8   // scratch: the sides of the stage that each node lies beyond
-	screen  []float32 // scratch: each node's pixel
-	spots   []spot    // scratch: one community's members
+	grid      *grid     // of the positions; nil until it is needed
+	shapes    []*shapes // of the last few covers at the positions
+	whole     *Box      // around all the nodes; nil until it is needed
+	rehearsed *Scene    // or nil
+	outcode   []uint8   // scratch: the sides of the stage that each node lies beyond
+	screen    []float32 // scratch: each node's pixel
+	spots     []spot    // scratch: one community's members
 }
 
 // New prepares to draw g. Nothing shows until Move gives it positions.
@@ -79,6 +82,22 @@ func (s *Scene) Positions() []float32 { return s.positions }
 func (s *Scene) Move(positions []float32) {
 	s.positions = positions
 	s.grid, s.shapes, s.whole = nil, nil, nil
+	if r := s.rehearsed; r != nil && len(positions) > 0 && &r.positions[0] == &positions[0] {
+		s.grid, s.shapes = r.grid, r.shapes
+	}
+	s.rehearsed = nil
+}
+
+// Rehearse finds the shapes of a cover's territories at some positions, and keeps them for the next Move, if that is to those.
+func (s *Scene) Rehearse(c *cover.Cover, positions []float32) {
+	r, root := *s, atlas.Root(c)
+	r.Move(positions)
+	top := r.shapesOf(&Look{Cover: c.AtLevel(root)})
+	for k := range int32(min(len(top.radii), mostTraced)) {
+		r.territory(top, k)
+	}
+	r.shapesOf(&Look{Cover: c.AtLevel(root + 1)})
+	s.rehearsed = &r
 }
 
 // Large reports whether a frame costs too much to be built for each step of a pan.

@@ -3,6 +3,7 @@ package state_test
 import (
 	"bytes"
 	"fmt"
+	"reflect"
 	"slices"
 	"sync"
 	"testing"
@@ -10,13 +11,16 @@ import (
 	"github.com/tartan-graph/tartan/core/generate"
 	"github.com/tartan-graph/tartan/core/layout"
 	"github.com/tartan-graph/tartan/web/internal/pagetest"
+	"github.com/tartan-graph/tartan/web/internal/scene"
 	"github.com/tartan-graph/tartan/web/internal/state/files"
 	"github.com/tartan-graph/tartan/web/internal/state/work"
 )
 
-// vastEdges is just large enough to be laid out while it is described.
+// vastNodes are just enough to be laid out while their result is described.
+const vastNodes = work.Vast + 1000
+
 var vastEdges = sync.OnceValue(func() []byte {
-	g, _, err := generate.LFR(generate.LFROptions{Nodes: 21_000, Degree: 10, Mixing: 0.1, Overlap: 0.1})
+	g, _, err := generate.LFR(generate.LFROptions{Nodes: vastNodes, Degree: 10, Mixing: 0.1, Overlap: 0.1})
 	if err != nil {
 		panic(err)
 	}
@@ -29,13 +33,14 @@ var vastEdges = sync.OnceValue(func() []byte {
 })
 
 // dropVast lets a page go on until the cover has been found, and is neither described nor laid out.
-func dropVast(t *testing.T) *pagetest.Browser {
+func dropVast(t *testing.T, storage *pagetest.Storage) *pagetest.Browser {
 	t.Helper()
-	b := (*pagetest.Storage)(nil).Open("sample=karate")
+	b := storage.Open("sample=karate")
 	b.Display.ReducedMotion = false
 	b.Files.Open(work.File{Name: "vast.edges", Data: vastEdges()}, files.Intent{ByUser: true}, nil)
 	stepUntil(t, b, func() bool { return b.Activity().Stage != "" && b.Runner.Busy() })
-	stepUntil(t, b, func() bool { return b.Activity().Stage == "" })
+	asked := b.Requests
+	stepUntil(t, b, func() bool { return b.Requests == asked+2 })
 	if b.Work.Found != nil || !b.Runner.Busy() || b.Layout.Busy() {
 		t.Fatal("the cover did not come ahead of its description")
 	}
@@ -52,7 +57,16 @@ func stepUntil(t *testing.T, b *pagetest.Browser, reached func() bool) {
 }
 
 func TestTheOverviewIsDrawnBeforeTheNodesArePlaced(t *testing.T) {
-	b := dropVast(t)
+	t.Run("described first", func(t *testing.T) { checkOverview(t, dropVast(t, nil)) })
+	t.Run("laid out first", func(t *testing.T) {
+		b := dropVast(t, nil)
+		b.Postpone()
+		checkOverview(t, b)
+	})
+}
+
+func checkOverview(t *testing.T, b *pagetest.Browser) {
+	t.Helper()
 	stepUntil(t, b, b.Stage.Drawn)
 	g, c := b.Work.Graph, b.Work.Cover()
 	if !b.Frame.Far || len(b.Frame.Labels) == 0 || b.Work.Settled || b.Activity().Title != "Arranging the nodes" {
@@ -61,6 +75,13 @@ func TestTheOverviewIsDrawnBeforeTheNodesArePlaced(t *testing.T) {
 	s := layout.New(g, c, layout.Options{})
 	if !slices.Equal(b.Work.Positions, s.Positions()) {
 		t.Error("the first picture waited for a tick, or does not follow the cover")
+	}
+	var afresh scene.Frame
+	plain := scene.New(g)
+	plain.Move(b.Work.Positions)
+	plain.Frame(b.Stage.View(scene.Estimate), &afresh)
+	if !reflect.DeepEqual(b.Frame.Regions, afresh.Regions) || !reflect.DeepEqual(b.Work.Look.Rows, c.ByNode()) {
+		t.Error("what was worked out ahead differs")
 	}
 	b.Settle()
 	for !s.Done() {
@@ -84,8 +105,21 @@ func TestTheOverviewIsDrawnBeforeTheNodesArePlaced(t *testing.T) {
 	}
 }
 
+func TestAnOverviewThatWasStoredIsFinishedOnReopening(t *testing.T) {
+	b := dropVast(t, &pagetest.Storage{})
+	stepUntil(t, b, func() bool { return b.Stage.Drawn() && !b.Store.Busy() })
+	if b.Work.Settled {
+		t.Fatal("the layout ended before the work was stored")
+	}
+	b.Visit("")
+	want, _ := layout.Run(t.Context(), b.Work.Graph, b.Work.Cover(), layout.Options{})
+	if b.Work.Graph.Nodes() != vastNodes || !slices.Equal(b.Work.Positions, want) {
+		t.Error("the picture is not the finished layout")
+	}
+}
+
 func TestCancellingTheDescriptionLeavesTheNodesAlone(t *testing.T) {
-	b := dropVast(t)
+	b := dropVast(t, nil)
 	b.Cancel()
 	stepUntil(t, b, b.Stage.Drawn)
 	if b.Work.Found != nil || !slices.Equal(b.Work.Positions, layout.New(b.Work.Graph, nil, layout.Options{}).Positions()) {
@@ -94,7 +128,7 @@ func TestCancellingTheDescriptionLeavesTheNodesAlone(t *testing.T) {
 }
 
 func TestAGraphDroppedMeanwhileGetsItsOwnLayout(t *testing.T) {
-	b := dropVast(t)
+	b := dropVast(t, nil)
 	b.Set("sample=lesmis")
 	if want := pagetest.Open("sample=lesmis"); !b.Work.Settled || !slices.Equal(b.Work.Positions, want.Work.Positions) {
 		t.Error("the layout is not the sample's")

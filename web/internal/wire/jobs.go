@@ -191,8 +191,8 @@ type Arrange struct {
 	Begin bool
 	Cover *Cover
 	Start Floats
-	// Ahead asks for no tick and no positions, and Glance for the positions without a tick.
-	Ahead, Glance bool
+	// Glance asks for the positions without a tick, and GraphOnly only hands over the graph.
+	Glance, GraphOnly bool
 
 	Pins   []Pin
 	Ticks  int // at most; 0 leaves it to Budget

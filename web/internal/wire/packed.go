@@ -84,6 +84,15 @@ func (f *Floats) GobDecode(in []byte) error {
 }
 
 // GobEncode implements [gob.GobEncoder].
+func (w Written) GobEncode() ([]byte, error) { return put(nil, w.Data), nil }
+
+// GobDecode implements [gob.GobDecoder].
+func (w *Written) GobDecode(in []byte) error {
+	w.Data = take[byte](&in)
+	return nil
+}
+
+// GobEncode implements [gob.GobEncoder].
 func (g *Graph) GobEncode() ([]byte, error) {
 	offsets, targets, weights := g.CSR()
 	out := putTexts(put(put(put(putTexts(nil, g.Names()), offsets), targets), weights), g.Attributes())

@@ -87,20 +87,26 @@ func (l *Lane) drop() {
 	l.epoch++
 }
 
-func (l *Lane) start() {
-	if l.worker == nil {
-		epoch := l.epoch
-		l.worker = l.Spawn(func(reply []byte) {
-			if epoch == l.epoch {
-				l.receive(reply)
-			}
-		}, func(reason string) {
-			if epoch == l.epoch {
-				l.drop()
-				l.finish(nil, errors.New(reason))
-			}
-		})
+// Warm starts the worker ahead of a job.
+func (l *Lane) Warm() {
+	if l.worker != nil {
+		return
 	}
+	epoch := l.epoch
+	l.worker = l.Spawn(func(reply []byte) {
+		if epoch == l.epoch {
+			l.receive(reply)
+		}
+	}, func(reason string) {
+		if epoch == l.epoch {
+			l.drop()
+			l.finish(nil, errors.New(reason))
+		}
+	})
+}
+
+func (l *Lane) start() {
+	l.Warm()
 	job := l.queue[0]
 	request := wire.Request{Job: job.Do}
 	if job.Graph != nil && job.Graph != l.graph {

@@ -27,8 +27,6 @@ const (
 	stillStep = 2 * time.Second
 	// A tick of up to mostAwaited nodes ends sooner than a new worker starts.
 	mostAwaited = 5000
-	// The first tick of more than mostTicked nodes takes too long to be waited for.
-	mostTicked = 20_000
 	// leastDone keeps the bar from its endless animation, whose frames take time from the layout.
 	leastDone = 0.01
 )
@@ -37,6 +35,7 @@ const (
 type Stage interface {
 	Aim()
 	Large() bool
+	Rehearse(c *cover.Cover, positions []float32)
 	Resembles(positions []float32) bool
 	Place(node int32, x, y float32)
 }
@@ -53,6 +52,7 @@ type Layout struct {
 	simulated *graph.Graph // the graph whose layout the worker holds
 	preparing bool         // the lane's jobs are only those of Prepare
 	prepared  *cover.Cover // whose layout they have begun, or nil
+	glanced   []float32    // its first positions, once they have come
 	pins      []wire.Pin
 	due       bool // a tick is scheduled
 	done      float64
@@ -86,15 +86,21 @@ func (l *Layout) Prepare(c *wire.Cover) {
 	if l.Busy() || l.work.ByEdges {
 		return
 	}
-	l.preparing, l.prepared, l.simulated = true, c.Get(), nil
-	job := workers.Job{Graph: l.work.Graph, Do: wire.Arrange{Ahead: true, Begin: c != nil, Cover: c}}
-	workers.Add(&l.lane.Lane, job, func(_ wire.Arranged, err error) {
-		if err == nil || jobs.Cancelled(err) {
-			return
-		}
-		l.prepared = nil
-		if l.Busy() { // with a layout that counts on this one
+	l.preparing, l.prepared, l.glanced, l.simulated = true, c.Get(), nil, nil
+	job := wire.Arrange{Begin: true, Cover: c, Glance: true}
+	if c == nil {
+		job = wire.Arrange{GraphOnly: true}
+	}
+	workers.Add(&l.lane.Lane, workers.Job{Graph: l.work.Graph, Do: job}, func(a wire.Arranged, err error) {
+		switch {
+		case jobs.Cancelled(err):
+		case err != nil && l.Busy(): // with a layout that counts on this one
 			l.fail(err)
+		case err != nil:
+			l.prepared = nil
+		case c != nil && c.Get() == l.prepared:
+			l.glanced = a.Positions
+			l.stage.Rehearse(l.prepared, l.glanced)
 		}
 	})
 }
@@ -107,8 +113,8 @@ func (l *Layout) Begin() {
 		job.Start = w.Positions
 	}
 	switch {
-	case l.prepared != nil && l.prepared == job.Cover.Get() && job.Start == nil:
-		job = wire.Arrange{}
+	case l.prepared != nil && l.prepared == job.Cover.Get() && w.Positions == nil:
+		job, w.Positions = wire.Arrange{}, l.glanced
 	case l.simulated != w.Graph || w.Graph.Nodes() > mostAwaited:
 		l.lane.Cancel()
 	}
@@ -176,7 +182,7 @@ func (l *Layout) tick(job wire.Arrange) {
 	// Show something at once.
 	switch {
 	case l.work.Positions != nil:
-	case g.Nodes() > mostTicked:
+	case g.Nodes() > work.Vast:
 		job.Glance = true
 	case !l.still():
 		job.Ticks = 1

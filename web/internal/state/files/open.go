@@ -114,6 +114,7 @@ func (o *Opener) Later(delay time.Duration, open func()) {
 func (o *Opener) Load(job workers.Job, then func(wire.Opened, error)) {
 	o.Cancel()
 	jobs.Ask(o.lane, job, then)
+	o.runner.Warm()
 }
 
 func readJob(file work.File) workers.Job {

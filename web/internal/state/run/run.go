@@ -13,13 +13,9 @@ import (
 	"github.com/tartan-graph/tartan/web/internal/workers"
 )
 
-// A first run that takes longer than sketchDelay gets a layout without
-// communities meanwhile, if it has at most mostSketched nodes. A larger
-// graph's first result is laid out while it is described.
-const (
-	sketchDelay  = 700 * time.Millisecond
-	mostSketched = 20_000
-)
+// A first run that takes longer than sketchDelay gets a layout without communities
+// meanwhile, unless its graph is vast. Then its result is laid out while it is described.
+const sketchDelay = 700 * time.Millisecond
 
 // Layout places the nodes once there is a result.
 type Layout interface {
@@ -52,6 +48,9 @@ func New(loop *jobs.Loop, notices *notice.Board, w *work.Work, catalog *wire.Cat
 
 // Busy reports whether a new result is on its way.
 func (r *Runner) Busy() bool { return r.lane.Busy() || r.waiting }
+
+// Warm starts the worker while a graph is still on its way.
+func (r *Runner) Warm() { r.lane.Warm() }
 
 // Activity describes the run.
 func (r *Runner) Activity() jobs.Activity {
@@ -121,7 +120,7 @@ func (r *Runner) Run(then func(error)) {
 	}
 	switch {
 	case w.Positions != nil:
-	case w.Graph.Nodes() <= mostSketched:
+	case w.Graph.Nodes() <= work.Vast:
 		r.loop.Later(&r.sketch, sketchDelay, r.layout.Begin)
 	case w.Found == nil:
 		job.Bare = true

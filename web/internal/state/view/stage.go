@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/web/internal/scene"
 	"github.com/tartan-graph/tartan/web/internal/state/jobs"
 	"github.com/tartan-graph/tartan/web/internal/state/work"
@@ -111,6 +112,12 @@ func (s *Stage) Resembles(positions []float32) bool {
 		count++
 	}
 	return moved/count*float64(s.Camera.Zoom) < unseenMove
+}
+
+// Rehearse does the slow part of drawing a map while its result is still on its way.
+func (s *Stage) Rehearse(c *cover.Cover, positions []float32) {
+	s.work.Expect(c)
+	s.scene.Rehearse(c, positions)
 }
 
 // Ranking returns the nodes, the best connected first.

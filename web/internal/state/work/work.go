@@ -3,6 +3,7 @@
 package work
 
 import (
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -17,6 +18,9 @@ import (
 
 // ErrNoGraph answers a call that came before any graph.
 var ErrNoGraph = errors.New("there is no graph yet; load one first")
+
+// Vast is the number of nodes past which a layout starts with an overview, and a tick takes too long to be waited for.
+const Vast = 20_000
 
 // File is something to open.
 type File struct {
@@ -59,9 +63,10 @@ type Work struct {
 	Labels []string    // of the nodes
 	Look   *scene.Look // of the result
 
-	derived Version // what Labels and Look were made from
-	opened  bool    // since then
-	typing  typing
+	derived  Version     // what Labels and Look were made from
+	expected *scene.Look // of a result that is on its way, or nil
+	opened   bool        // since then
+	typing   typing
 }
 
 // Size counts the graph's nodes and edges, which is what most limits go by.
@@ -91,7 +96,11 @@ func (v *Version) Project(view setting.Values) wire.Work {
 	if v.Summary != "" {
 		view[setting.SummaryKey] = v.Summary
 	}
-	if v.Positions != nil && !v.Settled {
+	switch {
+	case v.Positions == nil || v.Settled:
+	case v.Graph.Nodes() > Vast: // they may be no more than an overview, which gentle moves would not put right
+		w.Positions = nil
+	default:
 		view[setting.UnsettledKey] = "true"
 	}
 	return w
@@ -118,11 +127,15 @@ func (w *Work) Derive() Change {
 		w.Labels = scene.Labels(w.Graph, w.Label)
 	}
 	if w.Found != was.Found {
-		w.Look = LookOf(w.Found, w.Look)
+		w.Look = LookOf(w.Found, cmp.Or(w.Look, w.expected))
+		w.expected = nil
 	}
 	w.derived, w.opened = w.Version, false
 	return c
 }
+
+// Expect works out ahead what the look of a first result will need of its cover.
+func (w *Work) Expect(c *cover.Cover) { w.expected = scene.NewLook(c, nil, nil) }
 
 // Carry returns the number that a node from before the change has in g, or -1.
 func (c Change) Carry(node int32, g *graph.Graph) int32 {
@@ -149,7 +162,7 @@ func LookOf(f *wire.Found, earlier *scene.Look) *scene.Look {
 	case f == nil:
 		return nil
 	case earlier != nil && earlier.Cover == f.Cover.Cover:
-		look := &scene.Look{Cover: earlier.Cover, Rows: earlier.Rows, Links: earlier.Links, Colors: f.Colors}
+		look := &scene.Look{Cover: earlier.Cover, Rows: earlier.Rows, Links: f.Digest.Links, Colors: f.Colors}
 		return look.Chart(f.Atlas)
 	}
 	return scene.NewLook(f.Cover.Cover, f.Colors, f.Digest.Links).Chart(f.Atlas)
