@@ -18,7 +18,6 @@ const (
 	leastHues = 8
 	// A level of more than mostCharted communities is described only as the result's own, since nodes appear before it would.
 	mostCharted = 20_000
-	mostLinks   = 20_000
 )
 
 // Atlas is empty for a small graph, and for a cover without levels.
@@ -102,8 +101,6 @@ func New(g *graph.Graph, c *cover.Cover, own *digest.Digest, styles Styles) (a A
 			ownColors = colors
 			continue
 		}
-		// The rest would be most of a large message.
-		d.Links = d.Links[:min(len(d.Links), mostLinks)]
 		a.Levels[at] = Level{d, colors, names}
 	}
 	return a, ownColors

@@ -13,11 +13,13 @@ type Digest struct {
 	Central     [][2]int32 // the two most central members; the second may be -1
 	Conductance []float64
 	Traits      Traits
-	Links       []Link    // between communities, strongest first
+	Links       []Link    // the strongest between communities, those first
 	Bridges     []int32   // shared nodes, those that bridge most first
 	Overlaps    []Overlap // largest first
 	Shared      int       // nodes in more than one community
 	Unassigned  int
+
+	links []Link // all, in order of B, for Colors. They are not sent to the page.
 }
 
 // New describes c.

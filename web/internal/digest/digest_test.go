@@ -2,6 +2,7 @@ package digest
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strconv"
@@ -49,9 +50,10 @@ func TestMatchIsOneToOne(t *testing.T) {
 	}
 }
 
+func order(a, b Link) int { return int(cmp.Or(b.Shared-a.Shared, b.Edges-a.Edges, a.A-b.A, a.B-b.B)) }
+
 // plainLinks counts every pair's shared members and edges by themselves.
 func plainLinks(g *graph.Graph, c *cover.Cover) (all []Link) {
-	order := func(a, b Link) int { return int(cmp.Or(b.Shared-a.Shared, b.Edges-a.Edges, a.A-b.A, a.B-b.B)) }
 	rows := c.ByNode()
 	for b, members := range c.Communities {
 		var own []Link
@@ -107,4 +109,18 @@ func TestAnyDigestAgreesWithPlainCounts(t *testing.T) {
 			t.Errorf("got %+v", d)
 		}
 	})
+}
+
+func TestOnlyTheStrongestLinksAreKept(t *testing.T) {
+	const communities = 3 * mostLinks
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, mostShared := range []int32{1, 5, 50} {
+		var links []Link
+		for b := range int32(communities) {
+			links = append(links, Link{A: rng.Int32N(b + 1), B: b, Shared: rng.Int32N(mostShared), Edges: rng.Int32N(9)})
+		}
+		if !slices.Equal(strongest(links, communities), slices.SortedFunc(slices.Values(links), order)[:mostLinks]) {
+			t.Errorf("with fewer than %d shared, they are not the first of all", mostShared)
+		}
+	}
 }

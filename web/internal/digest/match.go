@@ -90,7 +90,7 @@ func (d *Digest) Colors(given []palette.Color) []palette.Color {
 	colors := slices.Repeat([]palette.Color{palette.None}, len(d.Central))
 	copy(colors, given)
 	neighbors := make([][]int32, len(colors))
-	for _, l := range d.Links {
+	for _, l := range strongestFirst(d.links, len(colors)) {
 		neighbors[l.B] = append(neighbors[l.B], l.A)
 		if len(neighbors[l.A]) < linksPerCommunity {
 			neighbors[l.A] = append(neighbors[l.A], l.B)

@@ -18,6 +18,8 @@ type Link struct {
 const (
 	mostOverlaps      = 200
 	linksPerCommunity = 8
+	// The page draws only the strongest links, and the rest would be most of a large message.
+	mostLinks = 20_000
 )
 
 func overlaps(r rows, shared []int32, communities int) []Overlap {
@@ -60,6 +62,26 @@ func appendStrongest(all, own []Link) []Link {
 		all[at] = link
 	}
 	return all
+}
+
+// strongest returns the first mostLinks of what strongestFirst would, and does not sort those that share too little.
+func strongest(links []Link, communities int) []Link {
+	var sharing [8]int // how many share 0, 1, … or more members
+	for _, link := range links {
+		sharing[min(int(link.Shared), len(sharing)-1)]++
+	}
+	least, count := len(sharing), 0
+	for least > 0 && count < mostLinks {
+		least--
+		count += sharing[least]
+	}
+	chosen := make([]Link, 0, count)
+	for _, link := range links {
+		if int(link.Shared) >= least {
+			chosen = append(chosen, link)
+		}
+	}
+	return strongestFirst(chosen, communities)[:min(count, mostLinks)]
 }
 
 // strongestFirst orders links, which come in order of B, by their shared members, then their edges, and then A.

@@ -81,7 +81,7 @@ func survey(g *graph.Graph, c *cover.Cover, r rows) Digest {
 		d.Conductance[k] = s.conductance(total)
 		links = appendStrongest(links, s.links)
 	}
-	d.Links = strongestFirst(links, count)
+	d.Links, d.links = strongest(links, count), links
 	return d
 }
 

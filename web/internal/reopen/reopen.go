@@ -62,8 +62,6 @@ func Params(params map[string]any) wire.Params {
 // Descended reports whether a cover's colours are shades of its territories'.
 func Descended(c *cover.Cover) bool { return atlas.Root(c) < c.Level }
 
-const mostLinks = 20_000
-
 // Found describes a result at all its levels. Hues, which may be nil, are the colours of its territories.
 func Found(g *graph.Graph, result shelf.Styled, hues []palette.Color, kept shelf.Shelf) wire.Found {
 	c := result.Cover
@@ -85,7 +83,5 @@ func Found(g *graph.Graph, result shelf.Styled, hues []palette.Color, kept shelf
 		}
 		return colors, styled.Names
 	})
-	// The page draws only the strongest links, and the rest would be most of a large message.
-	found.Digest.Links = found.Digest.Links[:min(len(found.Digest.Links), mostLinks)]
 	return found
 }

@@ -132,7 +132,11 @@ func (k *Keeper) Save() {
 		return
 	}
 	k.due = append(k.due, next)
-	if len(k.due) == 1 {
+	switch {
+	case len(k.due) > 1:
+	case k.work.Graph.Nodes() > work.Vast: // to hand it over would hold up the frame that shows the change
+		k.loop.After(0, func() { k.write(next) })
+	default:
 		k.write(next)
 	}
 }
