@@ -74,6 +74,16 @@ func TestNpmPackageInNode(t *testing.T) {
 	}
 }
 
+func TestNpmPackageOutlivesItsWorker(t *testing.T) {
+	const script = `import { detect } from "tartan-graph";
+		const ring = Array.from({ length: 500_000 }, (_, i) => [i, i + 1]);
+		for (const call of [detect(ring).catch((error) => error.message), detect([[1, 2]]).then((result) => result.method)]) console.log(await call);`
+	const megabytes64 = "--wasm-max-mem-pages=1024"
+	if out := runIn(t, npmProject(t), "node", megabytes64, "--input-type=module", "--eval", script); !regexp.MustCompile(`^.*ran out of memory.*\nauto\n$`).MatchString(out) {
+		t.Errorf("it printed\n%.2000s", out)
+	}
+}
+
 func TestNpmPackageTypes(t *testing.T) {
 	dir := npmProject(t)
 	check := []string{"--noEmit", "--strict", "--target", "es2023"}
@@ -96,6 +106,19 @@ func TestNpmPackageInVite(t *testing.T) {
 		runIn(t, dir, vite, "build", "--base", "./")
 		host := newOrigin(t, http.StripPrefix("/some/path/", http.FileServer(http.Dir(filepath.Join(dir, "dist")))))
 		expectViteProject(t, host.URL+"/some/path/")
+	})
+	t.Run("strict policy", func(t *testing.T) {
+		runIn(t, dir, vite, "build")
+		page := strings.Replace(readFile(t, filepath.Join(dir, "dist/index.html")), "<tartan-graph ", `<tartan-graph page="tartan/index.html" `, 1)
+		writeFiles(t, dir, map[string]string{"dist/index.html": page})
+		if err := os.CopyFS(filepath.Join(dir, "dist/tartan"), os.DirFS(siteDir)); err != nil {
+			t.Fatal(err)
+		}
+		files := http.FileServer(http.Dir(filepath.Join(dir, "dist")))
+		expectViteProject(t, newOrigin(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Content-Security-Policy", strictPolicy)
+			files.ServeHTTP(w, r)
+		})).URL)
 	})
 }
 

@@ -187,7 +187,11 @@ def test_errors_name_the_cause(graph, options, error, message):
 
 def test_ctrl_c_stops_the_child():
     os.mkfifo("endless")  # the child waits on it for as long as it lives
-    caller = subprocess.Popen([sys.executable, "-c", "import tartan_graph; tartan_graph.detect('endless')"], stderr=subprocess.PIPE)
+    code = """
+import signal, tartan_graph
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background starts by ignoring it
+tartan_graph.detect("endless")"""
+    caller = subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE)
     with open("endless", "wb", buffering=0) as pipe:  # which returns once the child has opened it
         time.sleep(0.5)
         caller.send_signal(signal.SIGINT)  # to Python alone, as a notebook may send it
