@@ -9,6 +9,8 @@ const tartanEngine = (() => {
   let module = null;
   /** @type {(left: number, total: number) => void} */
   let watcher = () => {};
+  /** @type {Worker[]} started ahead of their first job */
+  const spares = [];
   let left = 0, total = 0, timer = 0;
 
   /** @type {(bytesLeft: number, bytes: number) => void} */
@@ -30,11 +32,34 @@ const tartanEngine = (() => {
     return module;
   }
 
+  /** @param {WebAssembly.Module} engine */
+  function start(engine) {
+    const worker = new Worker(tartanHost.worker);
+    worker.postMessage(engine);
+    return worker;
+  }
+
+  /**
+   * Starts workers side by side, where each would otherwise start when the one before has done its job.
+   * @type {(engine: WebAssembly.Module, count: number) => void}
+   */
+  function warm(engine, count) {
+    while (spares.length < count) {
+      const worker = start(engine);
+      // A worker without a job speaks only of its death.
+      worker.onmessage = worker.onerror = () => {
+        if (spares.includes(worker)) spares.splice(spares.indexOf(worker), 1)[0].terminate();
+      };
+      spares.push(worker);
+    }
+  }
+
   return {
     /** @type {() => Promise<WebAssembly.Module>} boot.js sets it */
     load: () => Promise.reject(new Error("the page has not started")),
     fetch,
     report,
+    warm,
 
     /** @param {typeof watcher} watch is told how much of the download is left */
     watch(watch) {
@@ -51,10 +76,9 @@ const tartanEngine = (() => {
       const waiting = [];
       fetch().then((engine) => {
         if (stopped) return;
-        worker = new Worker(tartanHost.worker);
+        worker = spares.shift() ?? start(engine);
         worker.onmessage = (e) => listen(e.data);
         worker.onerror = () => listen("its worker could not run. Your work is kept; try again, or reload the page");
-        worker.postMessage(engine);
         waiting.splice(0).forEach((send) => send());
       }).catch((error) => {
         if (!stopped) listen(`a part of Tartan is missing: ${messageOf(error)}. Check the connection, and try again`);

@@ -102,8 +102,20 @@ const tartanStore = (() => {
     for (const { id } of oldest) if (!locks.some(({ name }) => name === lockPrefix + id)) await forget(id);
   }
 
+  /** @type {Promise<Entry[]> | null} */
+  let ahead = null;
+
   return {
     forget,
+    /**
+     * Lists the works while the app loads, so that its first frame need not wait. What it returns ends the use of that list.
+     * @returns {() => void}
+     */
+    listAhead() {
+      ahead = entries();
+      ahead.catch(() => {}); // list reports it
+      return () => (ahead = null);
+    },
     /**
      * Gives the new revision, or nothing if the work is another tab's or is no longer at the expected revision.
      * @type {(id: string, expected: string, title: string, project: Uint8Array<ArrayBuffer>) => Promise<string>}
@@ -125,7 +137,7 @@ const tartanStore = (() => {
       return revision;
     },
     list: async () =>
-      (await entries()).map(({ id, title, saved }) => ({ id, title, when: new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }) })),
+      (await (ahead ?? entries())).map(({ id, title, saved }) => ({ id, title, when: new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }) })),
     /** @param {string} id */
     async get(id) {
       /** @type {[Entry | undefined, ArrayBuffer]} */
