@@ -85,7 +85,7 @@ func (l *line) pass(bytes int) {
 const arrivalTimes = `{
 	const file = %q, painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));
 	const when = async (holds) => {
-		while (!(await holds())) await painted();
+		while (!(await holds())) await new Promise((done) => setTimeout(done, 10));
 		return painted();
 	};
 	when(() => document.querySelector("#poster svg") || document.querySelector("#legend .row")).then((time) => window.posterTime = time);
@@ -117,6 +117,9 @@ func BenchmarkArrive(b *testing.B) {
 		figures["still-ms"] = eval[float64](p, "tartan.settled().then(() => performance.now())")
 		figures["picture-ms"] = eval[float64](p, "posterTime")
 		return figures
+	}
+	for _, server := range servers {
+		visit(b, &line{}, server, "") // the browser, too, has a first time
 	}
 	for _, network := range []struct {
 		name      string

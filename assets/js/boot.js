@@ -69,11 +69,13 @@
     return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
   }
 
+  /** The service worker fetches more files, so it waits for the first result. Where it is refused, the page only needs its server. */
+  const keepOffline = () => tartanAPI.still().then(() => navigator.serviceWorker?.register("offline.js")).catch(() => {});
+
   tartanEngine.load = async () => {
     const module = await compile(engineFile);
     if (window.parent === window) tartanEngine.warm(module, firstWorkers);
-    // A guest leaves nothing in the browser. Where a service worker is refused, the page only needs its server.
-    if (tartanHost.store) navigator.serviceWorker?.register("offline.js").catch(() => {});
+    if (tartanHost.store) void keepOffline(); // a guest leaves nothing in the browser
     return module;
   };
 

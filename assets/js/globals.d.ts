@@ -37,9 +37,6 @@ declare const settingTable: {
 declare const posterTable: {
   sample: string;
   title: string;
-  /** Of each poster, in pixels. */
-  widths: number[];
-  aspect: number;
   /** They may change the picture. */
   settings: string[];
   modelPrefix: string;

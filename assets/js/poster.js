@@ -3,7 +3,7 @@
 "use strict";
 
 (async () => {
-  const root = document.documentElement, folder = /** @type {HTMLScriptElement} */ (document.currentScript).src;
+  const root = document.documentElement;
   const named = new URLSearchParams(`${location.search}&${location.hash.slice(1)}`);
 
   let theme = named.get("theme");
@@ -13,6 +13,17 @@
     // A sandbox has no storage.
   }
   root.dataset.theme = theme ?? "";
+
+  /** Like the modules, posters are stored gzipped, and some servers have the browser unpack them. */
+  async function load() {
+    const links = /** @type {NodeListOf<HTMLLinkElement>} */ (document.querySelectorAll("link[rel=preload]"));
+    const response = await fetch(([...links].find((link) => matchMedia(link.media).matches) ?? links[0]).href);
+    const file = new Uint8Array(await response.arrayBuffer()); // not a Blob, which Chromium may fail to make of a preload
+    const content = file[0] === 0x1f ? new Blob([file]).stream().pipeThrough(new DecompressionStream("gzip")) : file;
+    const text = await new Response(content).text();
+    return response.ok && text.startsWith("<svg") ? text : "";
+  }
+  const loading = load().catch(() => ""); // even if it is not shown, since browsers warn of a preload that nobody takes
 
   /** @type {(entry: [string, string]) => boolean} */
   const changesPicture = ([name, value]) =>
@@ -26,26 +37,11 @@
     return Boolean((await tartanHost.store?.list())?.length);
   }
 
-  // The stage has its final size under this class.
   root.classList.add("poster");
-  const box = /** @type {HTMLElement} */ (document.getElementById("poster"));
-  const shown = Math.min(box.clientWidth, box.clientHeight * posterTable.aspect);
-  const misfits = posterTable.widths.map((width) => Math.abs(Math.log(width / shown)));
-  const nearest = Math.max(0, misfits.indexOf(Math.min(...misfits)));
-
-  /** Like the modules, posters are stored gzipped, and some servers have the browser unpack them. */
-  async function load() {
-    const response = await fetch(new URL(`poster-${nearest}.svg.gz`, folder));
-    const file = await response.blob();
-    const packed = new Uint8Array(await file.slice(0, 1).arrayBuffer())[0] === 0x1f;
-    const text = await (packed ? new Response(file.stream().pipeThrough(new DecompressionStream("gzip"))) : file).text();
-    return response.ok && text.startsWith("<svg") ? text : "";
-  }
-
-  const loading = load().catch(() => "");
   if (await restoresWork().catch(() => false)) return root.classList.remove("poster"); // a store that cannot be read is an empty one
   const picture = await loading;
   if (!root.classList.contains("poster") || root.classList.contains("live")) return;
+  const box = /** @type {HTMLElement} */ (document.getElementById("poster"));
   box.innerHTML = picture;
   const { width, height } = box.querySelector("svg") ?? {};
   if (width && height) Object.assign(box.style, { maxWidth: `${width.baseVal.value}px`, maxHeight: `${height.baseVal.value}px` });

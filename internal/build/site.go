@@ -50,9 +50,11 @@ func buildSite(level int) (tree, error) {
 	release["tartan.css"] = []byte(r.text("assets/css/base.css", "assets/css/layout.css", "assets/css/stage.css", "assets/css/panel.css", "assets/css/focus.css", "assets/css/map.css"))
 	release["icon.svg"] = []byte(r.text("assets/icon.svg"))
 	prepared, _ := ahead() // buildModules has reported any error
-	if err := prepared.addPosters(release, r.text("assets/js/poster.js")); err != nil {
+	links, err := prepared.addPosters(release, r.text("assets/js/poster.js"))
+	if err != nil {
 		return nil, err
 	}
+	index = strings.Replace(index, "<!-- posters -->", links, 1)
 	release["single.txt"], err = singleTemplate(index, release, notices)
 	if err != nil {
 		return nil, err
