@@ -160,6 +160,20 @@ func TestADemoWithItsResultIsLiveWithoutTheEngine(t *testing.T) {
 	p.until(`heard.some((e) => e.type === "result")`)
 }
 
+func TestTheSiteIsWithin5500kBOnAHostThatCompressesNothing(t *testing.T) {
+	total := 0
+	err := fs.WalkDir(os.DirFS(siteDir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			total += len(readFile(t, filepath.Join(siteDir, name)))
+		}
+		return err
+	})
+	t.Logf("the site is %d bytes", total)
+	if err != nil || total > 5_500_000 {
+		t.Errorf("that is more than 5.5 MB (or it is from ./build.sh quick); error: %v", err)
+	}
+}
+
 // TestServeSendsAFirstResultIn4MB counts all that a first visit with the user's own file asks for.
 func TestServeSendsAFirstResultIn4MB(t *testing.T) {
 	address, total := serve(t, binary), int64(0)

@@ -248,13 +248,14 @@
       const { element, frame } = this, height = element.getAttribute("height") ?? "", poster = element.getAttribute("poster");
       if (!this.#sheet.cssRules.length) this.#sheet.replaceSync(styles);
       /** @type {CSSStyleRule} */ (this.#sheet.cssRules[0]).style.height = Number(height) ? `${height}px` : height || "480px";
-      if (poster && this.near && this.#poster.getAttribute("src") !== poster) this.#poster.src = poster;
-      const now = settingsOf(element);
+      const now = settingsOf(element), theme = /^(light|dark)$/.test(now.theme) ? now.theme : "";
+      const source = poster && theme && !poster.includes("#") ? `${poster}#${theme}` : poster;
+      if (source && this.near && this.#poster.getAttribute("src") !== source) this.#poster.src = source;
       // The frame fades in over the poster, which stays under it.
       this.#stage.hidden = !poster || !this.#poster.src;
       const covered = !this.#stage.hidden && !this.#uncovered;
       if (covered) this.#stage.style.inset = stageInset(now, this.#box.clientWidth, this.#box.clientHeight);
-      this.#stage.style.colorScheme = this.#progress.style.colorScheme = /^(light|dark)$/.test(now.theme) ? now.theme : "light dark";
+      this.#stage.style.colorScheme = this.#progress.style.colorScheme = theme || "light dark";
       this.#progress.hidden = !covered || !frame || !!frame.closed;
       this.#button.hidden = !!frame || !this.visible || live.has(this);
       this.#note.hidden = !this.#note.textContent;

@@ -40,7 +40,7 @@ func (p prepared) section() []byte {
 var (
 	viewBox = regexp.MustCompile(`viewBox="[^"]*"`)
 	// A strict policy forbids this inside a page, which has a colour scheme of its own.
-	styleElement = regexp.MustCompile(`<style>.*</style>\n`)
+	themesLine = regexp.MustCompile(`<style>.*\n`)
 )
 
 // posterSize is that of a poster's picture, in pixels.
@@ -88,7 +88,7 @@ func (p prepared) addPosters(release tree, script string) (links string, err err
 			break
 		}
 		sizes = append(sizes, size)
-		inline := []byte(styleElement.ReplaceAllString(poster, ""))
+		inline := []byte(themesLine.ReplaceAllString(poster, ""))
 		release[posterName(i)+".gz"], err = compress(inline, gzip.BestCompression, filepath.Join(workDir, "packed", posterName(i)))
 		if err != nil {
 			return "", err

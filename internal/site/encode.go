@@ -18,7 +18,8 @@ const brotliQuality, brotliWindow = 6, 24
 func accepts(header, encoding string) bool {
 	for entry := range strings.SplitSeq(strings.ToLower(header), ",") {
 		name, weight, _ := strings.Cut(strings.ReplaceAll(entry, " ", ""), ";q=")
-		if q, _ := strconv.ParseFloat(weight, 64); name == encoding {
+		if name == encoding {
+			q, _ := strconv.ParseFloat(weight, 64)
 			return weight == "" || q > 0
 		}
 	}

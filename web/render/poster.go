@@ -47,9 +47,12 @@ func Poster(w io.Writer, p *format.Project, opts Options) error {
 	if !wantsCloseUp(p.View) { // its own size is the largest at which it is to be shown
 		root = sizeValues.ReplaceAll(root, fmt.Appendf(nil, `width="%.1f" height="%.1f"`, view.Camera.Width*most, view.Camera.Height*most))
 	}
-	_, err = fmt.Fprintf(w, "%s\n<style>:root{color-scheme:light dark}</style>\n%s", root, shapes)
+	_, err = fmt.Fprintf(w, "%s\n%s\n%s", root, themes, shapes)
 	return err
 }
+
+// themes follows the page's colour scheme, or the fragment #light or #dark, since WebKit tells an image only the system's.
+const themes = `<style>:root{color-scheme:light dark}#light:target~*{color-scheme:light}#dark:target~*{color-scheme:dark}</style><g id="light"/><g id="dark"/>`
 
 var (
 	colorValue = regexp.MustCompile(`="#[0-9a-f]{6}"`)
