@@ -19,10 +19,10 @@ type Engine struct {
 	// Send gets each encoded reply.
 	Send func(reply []byte)
 
-	graph    *graph.Graph
-	layout   *layout.Simulation
-	bare     *wire.Found // a result that waits for its description
-	reported time.Time
+	graph      *graph.Graph
+	layout     *layout.Simulation
+	bare, rest *wire.Found // the two parts of a bare run's result
+	reported   time.Time
 }
 
 // File is a file that can be read more than once.
@@ -36,6 +36,7 @@ func (e *Engine) Handle(request []byte, files ...File) {
 	value, err := e.handle(request, files)
 	if err == nil {
 		e.Send(wire.Encode(wire.Reply{Value: value}))
+		e.describeBare()
 		return
 	}
 	failure := &wire.Failure{Message: err.Error()}
@@ -71,7 +72,9 @@ func (e *Engine) handle(data []byte, files []File) (any, error) {
 	case wire.Run:
 		return e.run(job)
 	case wire.Describe:
-		return e.complete(job)
+		return e.describe(*job.Result, job.Earlier), nil
+	case wire.Rest:
+		return e.takeRest()
 	case wire.Compare:
 		return compare(job), nil
 	case wire.Measure:

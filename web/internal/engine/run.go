@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -39,23 +38,32 @@ func (e *Engine) run(job wire.Run) (wire.Found, error) {
 		e.bare = &found
 		return found, nil
 	}
-	return e.complete(wire.Describe{Result: &found, Earlier: job.Earlier})
+	return e.complete(found, job.Earlier), nil
 }
 
-func (e *Engine) complete(job wire.Describe) (wire.Found, error) {
-	result := cmp.Or(job.Result, e.bare)
-	e.bare = nil
-	if result == nil {
-		return wire.Found{}, errors.New("the worker has lost the result; run it again")
-	}
+func (e *Engine) complete(result wire.Found, earlier *wire.Earlier) wire.Found {
 	if result.Elapsed > time.Second {
 		e.Send(wire.Encode(wire.Reply{Stage: "Naming and colouring the communities", Done: 1}))
 	}
-	found := e.describe(*result, job.Earlier)
-	if job.Result == nil {
+	return e.describe(result, earlier)
+}
+
+// describeBare describes a result that has just gone out bare, without waiting to be asked.
+func (e *Engine) describeBare() {
+	if e.bare != nil {
+		found := e.complete(*e.bare, nil)
 		found.Cover = nil
+		e.bare, e.rest = nil, &found
 	}
-	return found, nil
+}
+
+func (e *Engine) takeRest() (wire.Found, error) {
+	rest := e.rest
+	if rest == nil {
+		return wire.Found{}, errors.New("the worker has lost the result; run it again")
+	}
+	e.rest = nil
+	return *rest, nil
 }
 
 func compare(job wire.Compare) wire.Compared {

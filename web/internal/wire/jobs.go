@@ -15,7 +15,7 @@ import (
 
 func init() {
 	for _, message := range []any{
-		List{}, Catalog{}, Read{}, ReadExtra{}, TruthFrom{}, Generate{}, Opened{}, Filter{}, Filtered{}, Run{}, Describe{}, Found{},
+		List{}, Catalog{}, Read{}, ReadExtra{}, TruthFrom{}, Generate{}, Opened{}, Filter{}, Filtered{}, Run{}, Rest{}, Describe{}, Found{},
 		Explain{}, Cut{}, Lesson{}, Compare{}, Compared{}, Measure{}, Measured{}, Arrange{}, Arranged{}, Write{}, Written{},
 	} {
 		gob.Register(message)
@@ -105,9 +105,12 @@ type Run struct {
 	// Earlier lends its colours and names to matching communities, and spares
 	// the run if it is of the same graph and only instant parameters changed.
 	Earlier *Earlier
-	// Bare asks for the cover at once, without its description. A Describe without a Result then gives the rest.
+	// Bare asks for the cover at once, without its description. It takes no Earlier, and Rest must follow it.
 	Bare bool
 }
+
+// Rest gives the Found of the bare Run before it, less the cover.
+type Rest struct{}
 
 // Earlier is the part of a Found that a later one builds on.
 type Earlier struct {
@@ -121,7 +124,7 @@ type Earlier struct {
 
 // Describe completes a Found of which only the cover is needed, with Earlier's colours and names.
 type Describe struct {
-	Result  *Found // nil for that of the bare Run before, whose cover is then not sent again
+	Result  *Found
 	Earlier *Earlier
 }
 

@@ -138,7 +138,7 @@ func (r *Runner) askBare(job wire.Run, then func(error)) {
 			then(err)
 			return
 		}
-		r.ask(wire.Describe{}, found.Cover, then)
+		r.ask(wire.Rest{}, found.Cover, then)
 		r.layout.Prepare(found.Cover)
 	})
 	r.layout.Prepare(nil)
