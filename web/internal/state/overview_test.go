@@ -105,6 +105,19 @@ func checkOverview(t *testing.T, b *pagetest.Browser) {
 	}
 }
 
+func TestProgressNamesEachStageInTurn(t *testing.T) {
+	b := pagetest.Open("sample=karate")
+	b.Files.Open(work.File{Name: "vast.edges", Data: vastEdges()}, files.Intent{ByUser: true}, nil)
+	var titles []string
+	for more := true; more; more = b.Step() {
+		titles = append(titles, b.Activity().Title)
+	}
+	titles = slices.Compact(append(titles, b.Activity().Title))
+	if want := []string{"Reading the graph", "Running Auto", "Arranging the nodes", ""}; !slices.Equal(titles, want) {
+		t.Errorf("got %q", titles)
+	}
+}
+
 func TestAnOverviewThatWasStoredIsFinishedOnReopening(t *testing.T) {
 	b := dropVast(t, &pagetest.Storage{})
 	stepUntil(t, b, func() bool { return b.Stage.Drawn() && !b.Store.Busy() })
