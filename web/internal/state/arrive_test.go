@@ -22,8 +22,10 @@ func TestTheFirstScreenNeedsNoEngineAndIsWhatARunGives(t *testing.T) {
 	if !reflect.DeepEqual(prepared.Frame, run.Frame) || !reflect.DeepEqual(prepared.Work.Table, run.Work.Table) || !reflect.DeepEqual(prepared.Work.Readings, run.Work.Readings) {
 		t.Error("the picture or the table differs")
 	}
-	if a, b := exported(t, prepared, "project"), exported(t, run, "project"); a != b {
-		t.Errorf("prepared:\n%s\nrun:\n%s", a, b)
+	for _, format := range []string{"project", "json"} {
+		if a, b := exported(t, prepared, format), exported(t, run, format); a != b {
+			t.Errorf("prepared:\n%s\nrun:\n%s", a, b)
+		}
 	}
 	for _, query := range []string{"k=3", "sample=lesmis&method=spoc", "min-degree=3"} {
 		if b := pagetest.Open(query); b.Files.ShowsPrepared() || !b.Work.HasResult() {
