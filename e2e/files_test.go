@@ -16,6 +16,8 @@ import (
 func TestAGuessIsPreviewedAndCanBeOverruled(t *testing.T) {
 	p := open(t, "")
 	p.drop(tempFile(t, "calls.csv", "office;caller;callee;minutes\nx;Ada;Ben;3\nx;Ben;Cy;4\ny;Cy;Ada;5\ny;Cy;Di;1\n"))
+	p.until(`document.querySelector("h1").textContent === "calls"`)
+	p.settle() // the banner of the run moves the button
 	p.click("[data-act=review]")
 	p.expect("#preview", "caller", "Ada")
 	for _, choice := range [][2]string{{"header", "yes"}, {"target", "3"}, {"source", "2"}, {"weight", "4"}} {

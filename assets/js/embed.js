@@ -7,6 +7,7 @@
 
   const mostLive = 8; // browsers allow a page about 16 WebGL contexts
   const patience = 3000; // milliseconds for which a poster covers a result whose layout is still moving
+  const fade = 200; // milliseconds in which a frame replaces its poster
   const linger = 1500; // milliseconds that a demo stays live after it was last needed
 
   const { sources, inSnapshot, textual, modelPrefix } = settingTable;
@@ -20,7 +21,7 @@
     :host([hidden]) { display: none }
     div { position: relative; box-sizing: border-box; height: 100%; overflow: hidden; border: 1px solid #8884; border-radius: 8px; background: #8881 }
     iframe, figure { position: absolute; inset: 0; margin: 0; border: 0 }
-    iframe { width: 100%; height: 100%; transition: opacity 0.2s }
+    iframe { width: 100%; height: 100%; transition: opacity ${fade}ms }
     figure { overflow: hidden; background: light-dark(#fbfaf7, #15171c); outline: 100vmax solid light-dark(#fff, #1d2027) }
     img { position: absolute; top: 50%; left: 50%; translate: -50% -50%; object-fit: scale-down;
       width: max(100%, (100% - 128px) / 0.86); height: max(100%, (100% - 80px) / 0.9) }
@@ -211,8 +212,8 @@
     /** @type {{project: Uint8Array, settings: Settings} | null} */
     #kept = null;
     #leaving = false;
-    /** The frame has a picture, or a problem to show, in the poster's place. */
-    #uncovered = false;
+    /** @type {Promise<void> | null} set once the frame has a picture or a problem to show; resolves when the poster has faded */
+    #uncovered = null;
     /** @type {Settings} the last event of each type, as JSON */
     #raised = {};
 
@@ -321,7 +322,7 @@
     /** @param {Frame} frame */
     #uncover(frame) {
       if (frame !== this.frame || frame.closed) return;
-      this.#uncovered = true;
+      this.#uncovered ??= new Promise((faded) => setTimeout(faded, this.#stage.hidden ? 0 : fade));
       this.update();
     }
 
@@ -344,7 +345,7 @@
       this.frame = this.#given = this.#shown = null;
       this.#applying = Promise.resolve();
       this.#note.textContent = this.#progress.textContent = "";
-      this.#uncovered = false;
+      this.#uncovered = null;
       this.#open.reject(reason);
       this.#open = new Deferred();
       this.update();
@@ -360,7 +361,12 @@
         this.update();
         if (name !== "cancel") await this.#applying;
         if (name === "set") Object.assign(this.#scripted, args[0]);
-        return await frame.call(name, ...args);
+        const value = await frame.call(name, ...args);
+        if (name === "settled") {
+          this.#uncover(frame);
+          await this.#uncovered;
+        }
+        return value;
       } finally {
         this.calls--;
         this.release();

@@ -51,6 +51,20 @@ func TestAGivenResultDoesNotWaitForTheEngine(t *testing.T) {
 	}
 }
 
+func TestThePageIsNotSettledBeforeAScoreThatItShows(t *testing.T) {
+	project := exported(t, pagetest.Open("sample=karate"), "project")
+	for query, settled := range map[string]bool{"embed": true, "embed&controls=panel": false} {
+		b := (*pagetest.Storage)(nil).Open(query)
+		b.Loop.Download = jobs.Download{Left: 1e6, Total: 2e6}
+		b.Give([]work.File{{Data: []byte(project)}}, false)
+		for b.Work.Graph == nil && b.Step() {
+		}
+		if b.Comparison.Score != nil || b.Settled() != settled {
+			t.Errorf("%s: settled is %v, with the score %v", query, b.Settled(), b.Comparison.Score)
+		}
+	}
+}
+
 func TestWorkThatWaitsForTheEngineSaysHowMuchIsLeft(t *testing.T) {
 	b := pagetest.Open("")
 	b.Loop.Download = jobs.Download{Left: 1.23e6, Total: 2e6}

@@ -145,9 +145,11 @@ func (s *State) Pending() bool { return s.Files.Busy() || s.Runner.Busy() }
 // Still reports whether the picture is as it will stay.
 func (s *State) Still() bool { return s.task() == nil && !s.Stage.Moving() }
 
-// Settled reports whether all work is done too, but for exports that wait for the engine to arrive.
+// Settled reports whether all work is done too. It waits for the engine to arrive only for what the page
+// shows: of the short jobs, that is the score against the known communities.
 func (s *State) Settled() bool {
-	return s.Still() && (!s.Loop.Serving.Busy() || s.Loop.Arriving()) && !s.Store.Busy()
+	unseen := s.Loop.Arriving() && (s.Work.Truth == nil || !s.Display.PanelShown())
+	return s.Still() && (!s.Loop.Serving.Busy() || unseen) && !s.Store.Busy()
 }
 
 func (s *State) task() task {

@@ -36,12 +36,7 @@ func (w wiring) Picture(then func([]byte, error)) {
 // studies is the task of the lane that the features share.
 type studies struct{ s *State }
 
-// Busy leaves out scores that nobody can see, which are no reason to wait for the engine.
-func (t studies) Busy() bool {
-	s := t.s
-	return s.Loop.Studying.Busy() && (!s.Loop.Arriving() || s.Display.PanelShown() || s.Lesson.Open || s.Comparison.Active())
-}
-
+func (t studies) Busy() bool              { return t.s.Loop.Studying.Busy() }
 func (t studies) Activity() jobs.Activity { return t.s.Loop.Studying.Activity("Working") }
 
 func (t studies) Cancel() {
