@@ -86,12 +86,15 @@ func (p *page) frame(now float64) {
 	if p.lastFrame > 0 {
 		elapsed = now - p.lastFrame
 	}
+	if p.Display.Embedded && !p.Stage.Drawn() && p.Work.Positions != nil {
+		// The dock comes with the graph and shrinks the stage, to which the first picture would otherwise glide.
+		p.renderPanels()
+		stage := element("stage")
+		p.Stage.Resize(float32(stage.Get("clientWidth").Float()), float32(stage.Get("clientHeight").Float()))
+	}
 	moving := p.Stage.Animate(time.Duration(elapsed * float64(time.Millisecond)))
 	p.layers.paint()
-	if p.revision != p.Loop.Revision {
-		p.revision = p.Loop.Revision
-		p.renderPanels()
-	}
+	p.renderPanels()
 	p.renderTip()
 	p.scheduled, p.lastFrame = false, 0
 	if moving {
@@ -108,6 +111,10 @@ func (p *page) differs(part, content string) bool {
 }
 
 func (p *page) renderPanels() {
+	if p.revision == p.Loop.Revision {
+		return
+	}
+	p.revision = p.Loop.Revision
 	d := p.Display
 	if classes := panels.Classes(p.State); p.differs("classes", classes) {
 		element("ui").Set("className", classes)
