@@ -291,6 +291,7 @@ func TestAnIdlePageDrawsNothing(t *testing.T) {
 	}`)
 	p.visit(site)
 	p.settle()
+	p.until(`!document.querySelector("#arriving")`) // the engine comes after the first picture
 	p.settle()
 	before := eval[int](p, "work")
 	time.Sleep(700 * time.Millisecond)
