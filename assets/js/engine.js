@@ -23,11 +23,19 @@ const tartanEngine = (() => {
     }, reportEvery);
   }
 
+  /** A report that is still due would only wake an idle page. */
+  function reportEnd() {
+    clearTimeout(timer);
+    timer = 0;
+    left = 0;
+    watcher(left, total);
+  }
+
   /** Gives the module. After a failed download, the next call tries again. */
   function fetch() {
     if (!module) {
       module = tartanEngine.load();
-      module.catch(() => (module = null)).then(() => watcher((left = 0), total));
+      module.catch(() => (module = null)).then(reportEnd);
     }
     return module;
   }
