@@ -23,47 +23,18 @@ func For(jobs int, do func(worker, job int)) {
 		}
 		return
 	}
-	var next, finished atomic.Int64
-	var all sync.WaitGroup
-	all.Add(1)
+	var next atomic.Int64
 	work := func(worker int) {
-		count := int64(0)
 		for job := int(next.Add(1)) - 1; job < jobs; job = int(next.Add(1)) - 1 {
 			do(worker, job)
-			count++
-		}
-		if count > 0 && finished.Add(count) == int64(jobs) {
-			all.Done()
 		}
 	}
-	loop := loops.Load() + 1
+	var wg sync.WaitGroup
 	for worker := 1; worker < workers; worker++ {
-		go func() {
-			work(worker)
-			linger(&loops, loop+1)
-		}()
+		wg.Go(func() { work(worker) })
 	}
-	loops.Add(1)
 	work(0)
-	linger(&finished, int64(jobs))
-	all.Wait()
-}
-
-// loops counts the calls of For that have handed out work.
-var loops atomic.Int64
-
-// linger keeps a core awake until a count has reached a value, or for a few milliseconds. The gaps
-// between a search's batches are shorter than that, and a virtual machine can take longer to wake a core.
-func linger(count *atomic.Int64, until int64) {
-	const rounds, looksARound = 192, 1 << 15
-	for range rounds {
-		for range looksARound {
-			if count.Load() >= until {
-				return
-			}
-		}
-		runtime.Gosched()
-	}
+	wg.Wait()
 }
 
 // Line keeps what one worker writes out of the cache lines of another's. It

@@ -18,7 +18,7 @@ func TestForDoesEachJobOnceBeforeItReturns(t *testing.T) {
 			}
 			busy[worker] = true
 			if job == 1 {
-				time.Sleep(30 * time.Millisecond) // longer than the others linger
+				time.Sleep(30 * time.Millisecond) // so that it ends last
 			}
 			For(3, func(_, part int) { done[3*job+part]++ })
 			busy[worker] = false
