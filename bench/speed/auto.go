@@ -24,8 +24,12 @@ func coresRow(b *bench) (line, error) {
 	on := func(cores string) runner {
 		return b.commandOf(b.path("tartan"), []string{"GOMAXPROCS=" + cores}, "detect", file)
 	}
-	l, err := compare("`auto` on two cores, "+title+", the whole command", on("2"), "itself on one", on("1"))
-	return l.fasterBy(1.7), err
+	results, err := bestWithin(4*repeatFor, on("2"), on("1")) // one pair would fill the usual time
+	if err != nil {
+		return line{}, err
+	}
+	l := line{work: "`auto` on two cores, " + title + ", the whole command", ours: results[0], beside: "itself on one", theirs: results[1]}
+	return l.fasterBy(1.7), nil
 }
 
 func earlierRow(name string, read input) row {

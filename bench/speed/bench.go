@@ -139,9 +139,12 @@ const (
 
 // best takes the runners in turns, so that a busy moment hits all alike, and
 // returns each one's fastest run with its highest memory.
-func best(runners ...runner) ([]job.Result, error) {
+func best(runners ...runner) ([]job.Result, error) { return bestWithin(repeatFor, runners...) }
+
+// bestWithin is best for runs that need another time to be repeated in.
+func bestWithin(limit time.Duration, runners ...runner) ([]job.Result, error) {
 	results := make([]job.Result, len(runners))
-	for round, start := 0, time.Now(); round < mostRuns && time.Since(start) < repeatFor; round++ {
+	for round, start := 0, time.Now(); round < mostRuns && time.Since(start) < limit; round++ {
 		for i, run := range runners {
 			r, err := run()
 			if err != nil {
