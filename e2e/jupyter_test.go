@@ -44,3 +44,14 @@ func serveNotebooks(t *testing.T, dir string) func(name string) string {
 		return "http://127.0.0.1:" + port + base + "notebooks/" + name + "?token=" + token
 	}
 }
+
+// openNotebook opens a notebook in a new tab, and waits for its kernel.
+func openNotebook(t *testing.T, address string) *tab {
+	p := newTab(t)
+	p.viewport(1100, 1200, 1)
+	p.visit(address)
+	p.until("window.Jupyter?.notebook?.kernel?.info_reply?.status")
+	// Jupyter's passing notices wrap its header, which would move the cells between a look and a screenshot.
+	p.run(`document.getElementById("header").style.setProperty("display", "none", "important")`)
+	return p
+}

@@ -41,15 +41,6 @@ func (p *tab) expectStill() {
 	}
 }
 
-// openNotebook opens a notebook in a new tab, and waits for its kernel.
-func openNotebook(t *testing.T, address string) *tab {
-	p := newTab(t)
-	p.viewport(1100, 1200, 1)
-	p.visit(address)
-	p.until("window.Jupyter?.notebook?.kernel?.info_reply?.status")
-	return p
-}
-
 // rerun runs a cell again, and waits for its new output.
 func (p *tab) rerun(cell int) {
 	p.Helper()

@@ -83,9 +83,7 @@ func TestJupyterRecipe(t *testing.T) {
 	dir := t.TempDir()
 	executeNotebook(t, dir, recipe(t, "Jupyter", 1)[0])
 	runIn(t, dir, "jupyter", "trust", "demo.ipynb")
-	p := newTab(t)
-	p.viewport(1100, 1000, 1)
-	p.visit(serveNotebooks(t, dir)("demo.ipynb"))
+	p := openNotebook(t, serveNotebooks(t, dir)("demo.ipynb"))
 	const frame = `iframe[src*="graph.html"]`
 	p.centre(frame)
 	demo := p.sandboxed("graph.html")
