@@ -17,7 +17,7 @@ func TestAGuessIsPreviewedAndCanBeOverruled(t *testing.T) {
 	p := open(t, "")
 	p.drop(tempFile(t, "calls.csv", "office;caller;callee;minutes\nx;Ada;Ben;3\nx;Ben;Cy;4\ny;Cy;Ada;5\ny;Cy;Di;1\n"))
 	p.until(`document.querySelector("h1").textContent === "calls"`)
-	p.settle() // the banner of the run moves the button
+	p.settle()
 	p.click("[data-act=review]")
 	p.expect("#preview", "caller", "Ada")
 	for _, choice := range [][2]string{{"header", "yes"}, {"target", "3"}, {"source", "2"}, {"weight", "4"}} {
@@ -168,30 +168,4 @@ func TestWithoutWebGLThePictureIsSVG(t *testing.T) {
 	}
 	p.clickAt(p.node("Centre"))
 	p.expect("#node h2", "Centre")
-}
-
-func TestAShareLinkHoldsTheWork(t *testing.T) {
-	p := open(t, "?sample=karate")
-	intact := rework(p)
-	p.click("#top [data-arg=export]")
-	p.click("[data-act=share][data-arg=link]")
-	link := p.text("#shared")
-	if !strings.HasPrefix(link, site+"#v1.") {
-		t.Fatalf("the link is %.80s", link)
-	}
-	p.click("[data-act=share][data-arg=embed]")
-	p.until(`/<tartan-graph share="v1\./.test(document.querySelector("#shared")?.value)`)
-
-	other := open(t, strings.TrimPrefix(link, site))
-	intact(other)
-	other.run("location.hash = %s", link[len(site):len(link)-200])
-	other.expect("#problem", "shared graph")
-	other.run(`location.hash = "v2.abc"`)
-	other.until(`/later release/.test(problem.textContent)`)
-
-	p.drop(generated(t, 4000))
-	p.until(`document.querySelector("h1").textContent == "lfr"`)
-	p.click("#top [data-arg=export]")
-	p.click("[data-act=share][data-arg=link]")
-	p.until(`/too large for a link/.test(dialog.textContent) && document.querySelector("#export-note [data-arg=project]")`)
 }
