@@ -99,6 +99,7 @@ func TestByTouchOnAPhone(t *testing.T) {
 	p.touch("touchStart", centre)
 	p.touch("touchEnd")
 	p.expect("#node h2", "Centre")
+	p.settle()
 
 	span := distance(p.node("A5"), p.node("B5"))
 	p.touch("touchStart", point{X: 150, Y: 110}, point{X: 220, Y: 110})

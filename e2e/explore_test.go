@@ -121,6 +121,19 @@ func TestBridgesAndOverlapsAreLinkedToTheStage(t *testing.T) {
 	p.expect("#node h2", "3")
 }
 
+// trace collects in window.trail the places at which a node is drawn. To the page, frames then seem
+// to come at 60 a second, so that a busy machine skips none.
+func (p *tab) trace(node string) {
+	p.run(`(() => {
+		let clock = 0;
+		window.trail = new Set();
+		tartanHost.nextFrame = (draw) => requestAnimationFrame(() => {
+			draw((clock += 1000 / 60));
+			tartan.locate(%s).then((at) => at && trail.add(at.x.toFixed(1)));
+		});
+	})()`, node)
+}
+
 func TestAChangeKeepsColoursAndMovesNodesSmoothly(t *testing.T) {
 	p := open(t, "?sample=karate&method=spoc&k=2&labels=false")
 	colorOf := func(node string) string {
@@ -130,7 +143,7 @@ func TestAChangeKeepsColoursAndMovesNodesSmoothly(t *testing.T) {
 	p.click("#node [data-act=select]")
 
 	p.media("prefers-reduced-motion", "no-preference")
-	p.run(`(window.trail = new Set(), setInterval(() => tartan.locate("17").then((at) => trail.add(at.x.toFixed(1))), 10))`)
+	p.trace("17")
 	p.fill("#param-k", "3")
 	p.press("Enter", 0)
 	p.until(`document.querySelectorAll("#legend li").length == 3`)
@@ -145,7 +158,7 @@ func TestAChangeKeepsColoursAndMovesNodesSmoothly(t *testing.T) {
 
 func TestReducedMotionShowsOnlyTheFinishedLayout(t *testing.T) {
 	p := open(t, "?sample=florentine")
-	p.run(`(window.trail = new Set(), setInterval(() => tartan.locate("17").then((at) => at && trail.add(at.x.toFixed(1))), 5))`)
+	p.trace("17")
 	p.run(`tartan.set({sample: "karate"})`)
 	p.settle()
 	if steps := eval[int](p, "trail.size"); steps < 1 || steps > 3 {

@@ -31,7 +31,6 @@ func TestCloseUpByMouseAndKeys(t *testing.T) {
 	if _, err := png.Decode(bytes.NewReader(picture)); err != nil {
 		t.Error(err)
 	}
-	p.until(`document.querySelector("#export-note p")`) // which moves the dialog's button
 	p.click("#dialog-head button")
 	p.until("!dialog.open")
 

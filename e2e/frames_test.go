@@ -100,5 +100,5 @@ func TestAPlainFrameInASlideShow(t *testing.T) {
 		return `<iframe id="demo" width="900" height="600" src="lib/tartan/#embed&sample=two-cliques&controls=none"></iframe>`
 	})
 	p.until("frames[0].tartan?.settled().then(() => true)")
-	p.expectKeysTurnSlides(func() { p.click("#demo") })
+	p.expectKeysTurnSlides(func() { p.clickAt(p.centre("#demo")) })
 }

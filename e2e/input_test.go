@@ -5,6 +5,7 @@ package e2e
 import (
 	"encoding/base64"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -13,8 +14,7 @@ type point struct{ X, Y, Radius float64 }
 // centre scrolls an element into view, once it exists, and returns its middle.
 func (p *tab) centre(selector string) point {
 	p.Helper()
-	p.until("document.querySelector(%s)", selector)
-	return eval[point](p, `(e => {
+	return once[point](p, `(e => {
 		e.scrollIntoView({block: "nearest"});
 		const r = e.getBoundingClientRect();
 		return {x: r.x + r.width / 2, y: r.y + r.height / 2};
@@ -42,10 +42,36 @@ func (p *tab) clickAt(at point) {
 	p.must(p.driver.clickAt(at))
 }
 
+// click clicks an element, and only that. The page may move it between the aim and the click,
+// so a click that lands elsewhere is kept from the page and tried again.
 func (p *tab) click(selector string) {
 	p.Helper()
-	p.clickAt(p.centre(selector))
+	var miss string
+	hit := eventually(func() bool {
+		p.until("document.querySelector(%s)?.matches(':not(:disabled)')", selector)
+		p.run(clickGuard, selector)
+		p.clickAt(p.centre(selector))
+		miss = eval[string](p, "window.miss")
+		return miss == ""
+	})
+	if !hit {
+		p.Fatalf("a click on %s lands on %.200s", selector, miss)
+	}
 }
+
+// clickGuard resolves window.miss, after the next press and release, to what was hit in an element's place.
+const clickGuard = `void (window.miss = new Promise((done) => {
+	const selector = %s, over = new AbortController();
+	let stray = "", clicked = false;
+	function guard(e) {
+		if (clicked) return;
+		if (!document.querySelector(selector)?.contains(e.target)) stray ||= e.target.outerHTML;
+		if (stray) e.preventDefault(), e.stopImmediatePropagation();
+		clicked = e.type === "click";
+		if (e.type === "pointerup") setTimeout(() => (over.abort(), done(stray || (clicked ? "" : "nothing"))));
+	}
+	for (const type of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) addEventListener(type, guard, {capture: true, signal: over.signal});
+}))`
 
 func (p *tab) drag(from, to point) {
 	p.hover(from)
@@ -89,8 +115,7 @@ func (p *tab) press(key string, modifiers int) {
 
 func (p *tab) focus(selector string) {
 	p.Helper()
-	p.until("document.querySelector(%s)", selector)
-	p.run("document.querySelector(%s).focus()", selector)
+	p.until("(e => (e.focus(), e === document.activeElement))(document.querySelector(%s))", selector)
 }
 
 // fill replaces the text of a box, as typing would.
@@ -104,8 +129,7 @@ func (p *tab) fill(selector, text string) {
 // choose gives a select, a slider or a colour picker a value.
 func (p *tab) choose(selector, value string) {
 	p.Helper()
-	p.until("document.querySelector(%s)", selector)
-	p.run(`(e => {
+	once[any](p, `(e => {
 		e.value = %s;
 		for (const type of ["input", "change"]) e.dispatchEvent(new Event(type, {bubbles: true}));
 	})(document.querySelector(%s))`, value, selector)
@@ -131,8 +155,7 @@ func (p *tab) dragFiles(paths []string, events ...string) {
 // text returns what an element says, once it exists, with its spaces folded.
 func (p *tab) text(selector string) string {
 	p.Helper()
-	p.until("document.querySelector(%s)", selector)
-	return strings.Join(strings.Fields(eval[string](p, "document.querySelector(%s).textContent", selector)), " ")
+	return strings.Join(strings.Fields(once[string](p, "document.querySelector(%s).textContent", selector)), " ")
 }
 
 func (p *tab) count(selector string) int {
@@ -140,14 +163,16 @@ func (p *tab) count(selector string) int {
 	return eval[int](p, "document.querySelectorAll(%s).length", selector)
 }
 
-// expect checks that an element says all of the wanted things.
+// expect waits for an element to say all of the wanted things.
 func (p *tab) expect(selector string, wanted ...string) {
 	p.Helper()
-	got := p.text(selector)
-	for _, want := range wanted {
-		if !strings.Contains(got, want) {
-			p.Errorf("%s says %q, without %q", selector, got, want)
-		}
+	var got string
+	says := eventually(func() bool {
+		got = p.text(selector)
+		return !slices.ContainsFunc(wanted, func(want string) bool { return !strings.Contains(got, want) })
+	})
+	if !says {
+		p.Fatalf("%s says %q, not all of %q", selector, got, wanted)
 	}
 }
 

@@ -11,8 +11,6 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
-
-	"github.com/chromedp/chromedp"
 )
 
 // upload is what a host has: the built site under another release's name.
@@ -56,9 +54,7 @@ func cachingHost(t *testing.T) (*origin, *atomic.Pointer[upload]) {
 // expectRelease waits for the app, through a reload of its own, and checks that all its files are of one release.
 func (p *tab) expectRelease(release string) {
 	p.Helper()
-	for deadline := time.Now().Add(patience); !p.isReady() && time.Now().Before(deadline); {
-		time.Sleep(50 * time.Millisecond)
-	}
+	p.until(`document.querySelector("#legend .row")`)
 	files := eval[[]string](p, `performance.getEntriesByType("resource").map((e) => e.name).filter((name) => name.includes("/app-"))`)
 	if len(files) < 4 || strings.Count(strings.Join(files, " "), release) != len(files) {
 		p.Fatalf("want the files of %s, got %v", release, files)
@@ -66,17 +62,6 @@ func (p *tab) expectRelease(release string) {
 	if got := p.result(); len(got.Communities) == 0 {
 		p.Errorf("%s gave %+v", release, got)
 	}
-}
-
-// isReady tolerates a page that is on its way out.
-func (p *tab) isReady() bool {
-	var reply struct {
-		Result struct {
-			Value bool `json:"value"`
-		} `json:"result"`
-	}
-	_ = chromedp.FromContext(p.ctx).Target.Call(p.ctx, "Runtime.evaluate", params{"expression": `!!document.querySelector("#legend .row")`}, &reply)
-	return reply.Result.Value
 }
 
 func (p *tab) awaitKept(release string) {
@@ -165,8 +150,8 @@ func TestLoadingBar(t *testing.T) {
 		p.inject(`window.steps = [];
 			new MutationObserver(([{target}]) => target.id === "loading-bar" && steps.push(target.position)).observe(document, {subtree: true, attributeFilter: ["value"]})`)
 		p.visit(address + "?embed&edges=a+b")
-		p.run("tartan.ready")
-		if steps := eval[[]float64](p, "steps"); len(steps) < 2 || steps[0] > 0.9 || steps[len(steps)-2] >= 1 || steps[len(steps)-1] < 0.999 {
+		p.until("steps.at(-1) > 0.999")
+		if steps := eval[[]float64](p, "steps"); len(steps) < 2 || steps[0] > 0.9 || steps[len(steps)-2] >= 1 {
 			t.Errorf("%s: the bar went through %.2f", name, steps)
 		}
 	}

@@ -138,9 +138,8 @@ func (p *tab) reload() {
 	p.must(p.driver.refresh())
 }
 
-// eval gives the value of a JavaScript expression, awaited. Each %s in it takes an argument as JSON.
-func eval[T any](p *tab, expression string, args ...any) (value T) {
-	p.Helper()
+// try gives the value of a JavaScript expression, awaited. Each %s in it takes an argument as JSON.
+func try[T any](p *tab, expression string, args ...any) (value T, err error) {
 	for _, arg := range args {
 		encoded, _ := json.Marshal(arg)
 		expression = strings.Replace(expression, "%s", strings.ReplaceAll(string(encoded), "%", `\u0025`), 1)
@@ -150,8 +149,28 @@ func eval[T any](p *tab, expression string, args ...any) (value T) {
 		err = json.Unmarshal([]byte(text), &value)
 	}
 	if err != nil {
-		p.Fatalf("%.200s: %v", expression, err)
+		return value, fmt.Errorf("%.300s: %w", expression, err)
 	}
+	return value, nil
+}
+
+// eval is try for an expression that must not fail.
+func eval[T any](p *tab, expression string, args ...any) T {
+	p.Helper()
+	value, err := try[T](p, expression, args...)
+	p.must(err)
+	return value
+}
+
+// once is eval for an expression that fails until the page has what it names.
+func once[T any](p *tab, expression string, args ...any) (value T) {
+	p.Helper()
+	var err error
+	eventually(func() bool {
+		value, err = try[T](p, expression, args...)
+		return err == nil
+	})
+	p.must(err)
 	return value
 }
 
@@ -164,11 +183,17 @@ func (p *tab) run(expression string, args ...any) {
 // until waits for a JavaScript expression to be truthy.
 func (p *tab) until(expression string, args ...any) {
 	p.Helper()
-	for deadline := time.Now().Add(patience); !eval[bool](p, "Boolean(await ("+expression+"))", args...); time.Sleep(25 * time.Millisecond) {
+	once[bool](p, "await ("+expression+") ? true : Promise.reject(new Error('never true'))", args...)
+}
+
+// eventually repeats a check until it holds, and reports whether it did so in time.
+func eventually(holds func() bool) bool {
+	for deadline := time.Now().Add(patience); !holds(); time.Sleep(25 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			p.Fatalf("never true: %s", fmt.Sprint(expression, args))
+			return false
 		}
 	}
+	return true
 }
 
 // settle waits until the app has nothing left to do.
