@@ -6,6 +6,7 @@ import (
 	"github.com/tartan-graph/tartan/core/internal/affiliation"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // grouping is a partition of communities, by the links between them.
@@ -95,5 +96,5 @@ func networkOf(chunks [][]link, count int) *leiden.Network {
 			put(l.b, l.a, l.weight)
 		}
 	}
-	return leiden.NewNetwork(offsets, targets, weights).Collapse(leiden.Identity(count), count)
+	return leiden.NewNetwork(offsets, targets, weights).Collapse(index.Identity(count), count)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 const (
@@ -49,13 +50,13 @@ func sortedBy(joins []leaning, key func(leaning) float64) []leaning {
 // merge makes the first of the joins that are proposed, in rounds, while there are more than count communities.
 func merge(ctx context.Context, p *partition, count int, propose func(top *leiden.Network) []leaning) *partition {
 	// The rounds work on the communities alone, however many nodes are below them.
-	round := &partition{labels: leiden.Identity(p.top.Nodes()), top: p.top}
+	round := &partition{labels: index.Identity(p.top.Nodes()), top: p.top}
 	for spare := p.count() - count; spare > 0 && ctx.Err() == nil; {
 		joins := propose(round.top)
 		if len(joins) == 0 {
 			break
 		}
-		target := leiden.Identity(round.top.Nodes())
+		target := index.Identity(round.top.Nodes())
 		isHost := make([]bool, round.top.Nodes())
 		for _, j := range joins[:min(spare, 1+int(joinedAtOnce*float64(len(joins))))] {
 			if !isHost[j.guest] && target[j.host] == j.host {

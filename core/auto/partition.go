@@ -8,6 +8,7 @@ import (
 	"github.com/tartan-graph/tartan/core/internal/fit"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 const (
@@ -32,7 +33,7 @@ func newPartition(labels []int32, top *leiden.Network) *partition {
 
 // alone is the partition in which each node is a community.
 func alone(net *leiden.Network) *partition {
-	return &partition{leiden.Identity(net.Nodes()), net, fit.Terms{Background: firstBackground}}
+	return &partition{index.Identity(net.Nodes()), net, fit.Terms{Background: firstBackground}}
 }
 
 // relabel returns the partition in which community c has become target[c].
@@ -113,7 +114,7 @@ func modular(ctx context.Context, net *leiden.Network, rng *rand.Rand) (*partiti
 func modularAt(ctx context.Context, net *leiden.Network, resolution float64, rng *rand.Rand) *partition {
 	small := len(net.Targets) <= 2*effort/maxStarts
 	s := leiden.Search{Quality: leiden.Quality{Resolution: resolution}, Rand: rng, Quick: !small}
-	labels := leiden.Identity(net.Nodes())
+	labels := index.Identity(net.Nodes())
 	top := s.Improve(ctx, net, labels)
 	if small {
 		top = s.Improve(ctx, net, labels)

@@ -5,15 +5,15 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/network"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // seedOrder returns the nodes whose neighbourhoods start the communities, the
 // best first: by rising conductance, with those beside an earlier seed put off to the end.
 func seedOrder(ctx context.Context, net *network.Network) []int32 {
 	conductance := net.EgonetConductances(ctx, func(float64) {})
-	nodes := slices.DeleteFunc(leiden.Identity(net.Nodes()), func(i int32) bool { return net.Degree[i] == 0 })
+	nodes := slices.DeleteFunc(index.Identity(net.Nodes()), func(i int32) bool { return net.Degree[i] == 0 })
 	slices.SortFunc(nodes, func(i, j int32) int { return cmp.Or(cmp.Compare(conductance[i], conductance[j]), cmp.Compare(i, j)) })
 	var seeds, later []int32
 	beside := make([]bool, net.Nodes())

@@ -1,6 +1,9 @@
 package layout
 
-import "github.com/tartan-graph/tartan/core/cover"
+import (
+	"github.com/tartan-graph/tartan/core/cover"
+	"github.com/tartan-graph/tartan/internal/index"
+)
 
 // holding lists each node's communities in rising order. It takes a third of
 // the memory of [cover.Cover.ByNode], which counts where every edge looks into it.
@@ -21,7 +24,7 @@ func newHolding(c *cover.Cover) holding {
 			start[m.Node+2]++
 		}
 	}
-	accumulate(start)
+	index.Accumulate(start)
 	all := make([]membership, start[c.Nodes+1])
 	for k, members := range c.Communities {
 		for _, m := range members {

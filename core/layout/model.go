@@ -7,6 +7,7 @@ import (
 
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/graph"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 const (
@@ -123,49 +124,18 @@ func (m *model) homeOf(i int32, neighbours []int32) int32 {
 // they are in order of their homes, which keeps neighbours close in memory.
 func (m *model) components() [][]int32 {
 	labels, count := m.g.Components()
-	rank := upTo(len(m.cover.Communities) + 1)
+	rank := index.Identity(len(m.cover.Communities) + 1)
 	if len(labels) > m.vastFrom {
 		rank = ranksByAncestry(m.cover)
 	}
-	byHome, _ := sortedBy(upTo(len(labels)), len(rank), func(i int32) int32 { return rank[m.home[i]+1] })
-	nodes, start := sortedBy(byHome, count, func(i int32) int32 { return labels[i] })
+	byHome, _ := index.Sort(index.Identity(len(labels)), len(rank), func(i int32) int32 { return rank[m.home[i]+1] })
+	nodes, start := index.Sort(byHome, count, func(i int32) int32 { return labels[i] })
 	components := make([][]int32, count)
 	for label := range components {
 		components[label] = nodes[start[label]:start[label+1]]
 	}
 	slices.SortStableFunc(components, func(a, b []int32) int { return cmp.Compare(len(b), len(a)) })
 	return components
-}
-
-// upTo returns the numbers from 0 to n-1.
-func upTo(n int) []int32 {
-	numbers := make([]int32, n)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
-}
-
-// sortedBy is a stable counting sort. The items with key k are sorted[start[k]:start[k+1]].
-func sortedBy(items []int32, keys int, key func(int32) int32) (sorted, start []int32) {
-	sorted, start = make([]int32, len(items)), make([]int32, keys+2)
-	for _, item := range items {
-		start[key(item)+2]++
-	}
-	accumulate(start)
-	for _, item := range items {
-		next := &start[key(item)+1]
-		sorted[*next] = item
-		*next++
-	}
-	return sorted, start[:keys+1]
-}
-
-// accumulate turns counts into their running totals.
-func accumulate(counts []int32) {
-	for i := 1; i < len(counts); i++ {
-		counts[i] += counts[i-1]
-	}
 }
 
 // unjoined returns the level whose nodes are those of one component, as yet without springs.

@@ -3,6 +3,8 @@ package layout
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 const (
@@ -74,5 +76,5 @@ func (m *model) territoryContacts(l *level, nodes []int32) []spring {
 	for _, t := range l.ties {
 		between = append(between, spring{a: l.groups.home[l.home[t.node]], b: l.groups.home[t.group], stiffness: t.stiffness})
 	}
-	return mergeSprings(between, upTo(len(territories.mass)), territories.rims())
+	return mergeSprings(between, index.Identity(len(territories.mass)), territories.rims())
 }

@@ -1,6 +1,10 @@
 package layout
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tartan-graph/tartan/internal/index"
+)
 
 // end is the far end of a spring, with the spring's stiffness or some other value.
 type end struct {
@@ -20,7 +24,7 @@ func newSums(nodes int) *sums { return &sums{start: make([]int32, nodes+2)} }
 // passes yields twice. The same values must be added each time.
 func (s *sums) passes(yield func() bool) {
 	if yield() {
-		accumulate(s.start)
+		index.Accumulate(s.start)
 		s.ends = make([]end, s.start[len(s.start)-1])
 		yield()
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/cover"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // A vast component is read as a map while it is laid out, so its motion need not be easy to follow, only short.
@@ -46,9 +47,9 @@ func (l *level) hurriedSchedule(s schedule, finest bool) schedule {
 // ranksByAncestry numbers c's communities so that those of one territory follow each
 // other, as they will on the map. Community k has the entry k+1, after that of none.
 func ranksByAncestry(c *cover.Cover) []int32 {
-	rank := upTo(len(c.Levels()[0].Communities) + 1)
+	rank := index.Identity(len(c.Levels()[0].Communities) + 1)
 	for _, level := range c.Levels()[1 : c.Level+1] {
-		order, _ := sortedBy(upTo(len(level.Parents)), len(rank), func(k int32) int32 { return rank[level.Parents[k]+1] })
+		order, _ := index.Sort(index.Identity(len(level.Parents)), len(rank), func(k int32) int32 { return rank[level.Parents[k]+1] })
 		rank = make([]int32, len(order)+1)
 		for place, k := range order {
 			rank[k+1] = int32(place + 1)

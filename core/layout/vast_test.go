@@ -11,6 +11,7 @@ import (
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/generate"
 	"github.com/tartan-graph/tartan/core/graph"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // firm has teams of 5 in departments of 100 in 12 divisions, as its three levels. Every tenth node is in two teams.
@@ -82,7 +83,7 @@ func measured(g *graph.Graph, c *cover.Cover, vastFrom int) (q quality) {
 
 // nearest returns each node's nearest, by a sweep from left to right.
 func nearest(pos []float32) []int32 {
-	order, found := upTo(len(pos)/2), make([]int32, len(pos)/2)
+	order, found := index.Identity(len(pos)/2), make([]int32, len(pos)/2)
 	slices.SortFunc(order, func(i, j int32) int { return cmp.Compare(pos[2*i], pos[2*j]) })
 	for p, i := range order {
 		least := float32(math.MaxFloat32)

@@ -17,6 +17,7 @@ import (
 	"github.com/tartan-graph/tartan/core/internal/network"
 	"github.com/tartan-graph/tartan/core/internal/words"
 	"github.com/tartan-graph/tartan/core/trace"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 const (
@@ -155,7 +156,7 @@ func (r *run) search(resolution float64) *partition {
 	s := search.Search{Quality: search.Quality{Resolution: resolution}, Rand: r.rng, Progress: func(done float64) {
 		r.Hooks.Report("Moving nodes", r.done+(1-r.done)*passShare*done)
 	}}
-	p := &partition{labels: search.Identity(r.net.Nodes()), resolution: resolution, modularity: []float64{modularity(r.net, resolution)}}
+	p := &partition{labels: index.Identity(r.net.Nodes()), resolution: resolution, modularity: []float64{modularity(r.net, resolution)}}
 	for range mostPasses {
 		before := p.final()
 		communities := s.Improve(r.ctx, r.net, p.labels)

@@ -6,9 +6,9 @@ import (
 
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/graph"
-	search "github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/words"
 	"github.com/tartan-graph/tartan/core/trace"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 func show(g *graph.Graph, p *partition, result *cover.Cover, step func(trace.Step)) {
@@ -19,7 +19,7 @@ func show(g *graph.Graph, p *partition, result *cover.Cover, step func(trace.Ste
 		}
 		return c
 	}
-	step(trace.Step{Title: "Every node alone", Cover: coverOf(g, search.Identity(g.Nodes())), Chart: chart(0), Text: fmt.Sprintf(
+	step(trace.Step{Title: "Every node alone", Cover: coverOf(g, index.Identity(g.Nodes())), Chart: chart(0), Text: fmt.Sprintf(
 		"Modularity is the share of the edges that lie inside communities, less the share that chance would put there. "+
 			"With each node in a community of its own it is %.3f.", p.modularity[0])})
 	for pass, labels := range p.earlier {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tartan-graph/tartan/core/internal/network"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // leaf is a community that may still be split.
@@ -26,7 +27,7 @@ func (r *run) divide(ctx context.Context, labels []int32) ([]int32, error) {
 	for k, part := range r.items.parts(groups) {
 		fresh = append(fresh, &leaf{incidence: part, items: groups[k]})
 	}
-	parent := upTo(count) // the label that each label was split from
+	parent := index.Identity(count) // the label that each label was split from
 	history, best := []float64{r.items.modularity(labels)}, 0
 	work := 0
 	for r.K == 0 || len(parent) < r.K {

@@ -206,11 +206,3 @@ func labelCount(labels []int32) int {
 	}
 	return count
 }
-
-func upTo(n int) []int32 {
-	items := make([]int32, n)
-	for i := range items {
-		items[i] = int32(i)
-	}
-	return items
-}

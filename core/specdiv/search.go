@@ -8,6 +8,7 @@ import (
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/network"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // grain is how many items of a batch make a job.
@@ -187,9 +188,9 @@ func (s *search) gather(a int32) {
 // louvain partitions the items by the method of Blondel, Guillaume, Lambiotte and
 // Lefebvre (2008): move them singly, merge each community into one item, and repeat.
 func (r *run) louvain(ctx context.Context) ([]int32, error) {
-	level, labels := r.items, upTo(r.items.len())
+	level, labels := r.items, index.Identity(r.items.len())
 	for round := 0.0; ; round++ {
-		local := upTo(level.len())
+		local := index.Identity(level.len())
 		moves, err := moveAll(ctx, level, local, r.few(len(local)), r.rng, func(done float64) {
 			r.Hooks.Report("Merging", 0.85*(round+done)/(round+done+1))
 		})

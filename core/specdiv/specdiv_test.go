@@ -15,6 +15,7 @@ import (
 	"github.com/tartan-graph/tartan/core/internal/testgraph"
 	"github.com/tartan-graph/tartan/core/score"
 	"github.com/tartan-graph/tartan/core/trace"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 func detect(t *testing.T, g *graph.Graph, opts Options) *cover.Cover {
@@ -122,7 +123,7 @@ func TestLeadingVectorAgainstDenseSolve(t *testing.T) {
 	for _, name := range []string{"karate", "lesmis"} {
 		g, _ := testgraph.Sample(name)
 		in, b := built(g, false)
-		items := upTo(2 * in.len() / 3)
+		items := index.Identity(2 * in.len() / 3)
 		var dense mat.EigenSym
 		var vectors mat.Dense
 		if !dense.Factorize(mat.NewSymDense(len(items), mat.DenseCopyOf(b.Slice(0, len(items), 0, len(items))).RawMatrix().Data), true) {
@@ -146,7 +147,7 @@ func TestSearchEndsAtALocalOptimum(t *testing.T) {
 	hub := testgraph.FromRule(2*crowd, func(i, j int) bool { return i == 0 || i/4 == j/4 })
 	for _, g := range []*graph.Graph{lesmis, hub} {
 		in, b := built(g, false)
-		labels := upTo(in.len())
+		labels := index.Identity(in.len())
 		if _, err := moveAll(t.Context(), in, labels, 0, rand.New(rand.NewPCG(1, 2)), func(float64) {}); err != nil {
 			t.Fatal(err)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/internal/leiden"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 const (
@@ -147,6 +148,6 @@ func (m *Model) assign(i int32, c choice) bool {
 
 // Invite lets the nodes that are in no community choose, and leaves the others as they are.
 func (m *Model) Invite(ctx context.Context) {
-	unassigned := slices.DeleteFunc(leiden.Identity(len(m.Rows)), func(i int32) bool { return len(m.Rows[i]) > 0 })
+	unassigned := slices.DeleteFunc(index.Identity(len(m.Rows)), func(i int32) bool { return len(m.Rows[i]) > 0 })
 	m.sweep(ctx, unassigned, slices.Repeat([]bool{true}, len(m.Rows)))
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/tartan-graph/tartan/core/internal/network"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // cluster is a set of nodes that is still to be cut into parts.
@@ -30,7 +31,7 @@ type cluster struct {
 func Partition(ctx context.Context, net *network.Network, k int, seed uint64, progress func(done float64)) ([]int32, error) {
 	whole := level{Network: net, volume: net.Degree, loops: make([]float64, net.Nodes())}
 	labels := make([]int32, net.Nodes())
-	open := []cluster{{level: whole, nodes: upTo(net.Nodes()), parts: k}}
+	open := []cluster{{level: whole, nodes: index.Identity(net.Nodes()), parts: k}}
 	for depth := 1.0; len(open) > 0; depth++ {
 		halves := make([][]cluster, len(open))
 		parallel.For(len(open), func(_, job int) {
@@ -97,14 +98,6 @@ func Centres(net *network.Network, labels []int32, k int) [][]int32 {
 		}
 	}
 	return centres
-}
-
-func upTo(n int) []int32 {
-	items := make([]int32, n)
-	for i := range items {
-		items[i] = int32(i)
-	}
-	return items
 }
 
 func sum(values []float64) float64 {

@@ -10,6 +10,7 @@ import (
 	"github.com/tartan-graph/tartan/core/graph"
 	"github.com/tartan-graph/tartan/core/internal/network"
 	"github.com/tartan-graph/tartan/core/internal/testgraph"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 func partition(t *testing.T, net *network.Network, k int) []int32 {
@@ -54,7 +55,7 @@ func TestBisectionIsOptimalOnSmallGraphs(t *testing.T) {
 
 func TestCutIsAsLowAsThePlantedOne(t *testing.T) {
 	net := network.New(testgraph.Planted(7, 60, 0.3, 0.01, 1))
-	planted := upTo(net.Nodes())
+	planted := index.Identity(net.Nodes())
 	for i := range planted {
 		planted[i] /= 60
 	}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/tartan-graph/tartan/core/internal/network"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // level is a graph whose nodes stand for sets of the original's nodes.
@@ -52,7 +53,7 @@ func (l level) match(most float64, rng *rand.Rand) (parent []int32, count int) {
 	for i := range parent {
 		parent[i] = -1
 	}
-	order := upTo(l.Nodes())
+	order := index.Identity(l.Nodes())
 	rng.Shuffle(len(order), func(a, b int) { order[a], order[b] = order[b], order[a] })
 	volume := make([]float64, 0, l.Nodes())
 	for _, i := range order {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // jobArcs is about how many arcs one job of a collapse reads.
@@ -20,7 +21,7 @@ func (net *Network) Collapse(labels []int32, count int) *Network {
 		out.Volume[c] += net.Volume[i]
 		out.Size[c] += net.Size[i]
 	}
-	starts, members := byLabel(labels, count)
+	members, starts := index.Group(labels, count)
 	pieces := make([]arcs, min(max(len(net.Targets)/jobArcs, 1), count))
 	firstLabel := func(piece int) int { // pieces have about as many members each
 		if piece == len(pieces) {
@@ -59,23 +60,6 @@ func (net *Network) Collapse(labels []int32, count int) *Network {
 		copy(out.Weights[at:], pieces[piece].weights)
 	})
 	return out
-}
-
-// byLabel sorts the nodes by label: those of label c are members[starts[c]:starts[c+1]].
-func byLabel(labels []int32, count int) (starts, members []int32) {
-	starts = make([]int32, count+2)
-	for _, c := range labels {
-		starts[c+2]++
-	}
-	for c := range count {
-		starts[c+2] += starts[c+1]
-	}
-	members = make([]int32, len(labels))
-	for i, c := range labels {
-		members[starts[c+1]] = int32(i)
-		starts[c+1]++
-	}
-	return starts[:count+1], members
 }
 
 // arcs are some rows of a network, end to end.

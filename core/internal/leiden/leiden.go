@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/graph"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // Partition labels each node with a community from 0 to count-1, numbered by
@@ -24,7 +25,7 @@ func Partition(ctx context.Context, g *graph.Graph, resolution float64, seed uin
 	}
 	net := NewNetwork(offsets, targets, scaled)
 	search := Search{Quality: Quality{Resolution: resolution}, Rand: rand.New(rand.NewPCG(seed, 0))}
-	labels = Identity(g.Nodes())
+	labels = index.Identity(g.Nodes())
 	for range 2 {
 		count = search.Improve(ctx, net, labels).Nodes()
 	}
@@ -48,7 +49,7 @@ type Search struct {
 // labels in place. It returns the network of the communities. Once ctx is done it
 // returns early, with a valid partition.
 func (s Search) Improve(ctx context.Context, net *Network, labels []int32) *Network {
-	at, current := Identity(len(labels)), slices.Clone(labels)
+	at, current := index.Identity(len(labels)), slices.Clone(labels)
 	for left := 1.0; ; left /= 4 {
 		order := Order(len(current), s.Rand)
 		newLevel(net, current, s.Quality).move(ctx, order, func(done float64) {
@@ -63,7 +64,7 @@ func (s Search) Improve(ctx context.Context, net *Network, labels []int32) *Netw
 		}
 		parts := current
 		if !s.Quick && ctx.Err() == nil {
-			fine := Identity(len(current))
+			fine := index.Identity(len(current))
 			newLevel(net, fine, s.Quality).refine(order, current)
 			// Parts that hardly shrink the network would make for many levels.
 			if k := Renumber(fine); k < len(current)-len(current)/16 {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tartan-graph/tartan/core/graph"
 	"github.com/tartan-graph/tartan/core/internal/testgraph"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 func modularity(g *graph.Graph, labels []int32) float64 {
@@ -80,7 +81,7 @@ func TestIsolatedNodesAndCancelling(t *testing.T) {
 func TestFitQualityLeavesNoMergeToGain(t *testing.T) {
 	g := testgraph.Planted(6, 15, 0.5, 0.04, 3)
 	offsets, targets, _ := g.CSR()
-	net, labels := NewNetwork(offsets, targets, nil), Identity(g.Nodes())
+	net, labels := NewNetwork(offsets, targets, nil), index.Identity(g.Nodes())
 	top := Search{Quality: Quality{Odds: 3, Discount: 0.7}, Rand: rand.New(rand.NewPCG(1, 1))}.Improve(t.Context(), net, labels)
 	value := func(a, b int32) float64 {
 		inner, volume, size := 0.0, 0.0, 0.0

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // ring links each of n nodes to a few of the next ones, and to one anywhere, with whole weights.
@@ -47,7 +49,7 @@ func TestMovesKeepTheSumsRightOnAnyNumberOfCores(t *testing.T) {
 			var found [][]int32
 			for _, cores := range []int{1, 3} {
 				runtime.GOMAXPROCS(cores)
-				l := newLevel(net, Identity(n), q)
+				l := newLevel(net, index.Identity(n), q)
 				l.move(t.Context(), order, func(float64) {})
 				if !slices.Equal(l.groups, newLevel(net, l.labels, q).groups) {
 					t.Errorf("%d nodes, %+v: the sums are not those of the labels", n, q)

@@ -1,6 +1,10 @@
 package leiden
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tartan-graph/tartan/internal/index"
+)
 
 // Network is a graph whose nodes may stand for groups of the original nodes.
 type Network struct {
@@ -62,7 +66,7 @@ func (net *Network) Touch(nodes []int32) (sum int32) {
 
 // Spread gives each node with a negative label that of the nearest node with another, if there is one.
 func (net *Network) Spread(labels []int32) []int32 {
-	queue := slices.DeleteFunc(Identity(len(labels)), func(i int32) bool { return labels[i] < 0 })
+	queue := slices.DeleteFunc(index.Identity(len(labels)), func(i int32) bool { return labels[i] < 0 })
 	for left := len(labels) - len(queue); len(queue) > 0 && left > 0; queue = queue[1:] {
 		for _, j := range net.Neighbors(queue[0]) {
 			if labels[j] < 0 {

@@ -1,15 +1,10 @@
 package leiden
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
 
-// Identity returns the labels that put each of n nodes alone.
-func Identity(n int) []int32 {
-	labels := make([]int32, n)
-	for i := range labels {
-		labels[i] = int32(i)
-	}
-	return labels
-}
+	"github.com/tartan-graph/tartan/internal/index"
+)
 
 // Renumber numbers the labels, which are below len(labels), by first use, and counts them.
 func Renumber(labels []int32) int {
@@ -28,7 +23,7 @@ func Renumber(labels []int32) int {
 // that a pass over a large graph reads its rows from the cache.
 func Order(n int, rng *rand.Rand) []int32 {
 	const window = 2048
-	order := Identity(n)
+	order := index.Identity(n)
 	for i := range order {
 		j := i - rng.IntN(i%window+1)
 		order[i], order[j] = order[j], order[i]

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/graph"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // Piece is a set of a graph's edges, as a graph of its own. It keeps the
@@ -18,17 +19,9 @@ type Piece struct {
 
 // Whole returns all of g, sharing its arrays.
 func Whole(g *graph.Graph) *Piece {
-	p := &Piece{Nodes: upTo(g.Nodes()), Edges: upTo(g.Edges())}
+	p := &Piece{Nodes: index.Identity(g.Nodes()), Edges: index.Identity(g.Edges())}
 	p.Offsets, p.Targets, p.Weights = g.CSR()
 	return p
-}
-
-func upTo(n int) []int32 {
-	s := make([]int32, n)
-	for i := range s {
-		s[i] = int32(i)
-	}
-	return s
 }
 
 // Neighbors returns the neighbours of node i in the piece.
@@ -57,7 +50,7 @@ func (p *Piece) Strength(i int) float64 {
 // label numbers the connected components that have edges, and gives other nodes -1.
 func (p *Piece) label() (labels []int32, components int) {
 	// A forest in which each node points to a lower one, or to itself at a root.
-	labels = upTo(len(p.Nodes))
+	labels = index.Identity(len(p.Nodes))
 	root := func(i int32) int32 {
 		for labels[i] != i {
 			labels[i] = labels[labels[i]]

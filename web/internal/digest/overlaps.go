@@ -1,6 +1,10 @@
 package digest
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tartan-graph/tartan/internal/index"
+)
 
 // Overlap is the nodes that are in exactly these communities.
 type Overlap struct {
@@ -24,7 +28,7 @@ const (
 
 func overlaps(r rows, shared []int32, communities int) []Overlap {
 	// Nodes with the same communities come to stand together.
-	nodes := sortedBy(shared, communities, func(i *int32) int32 { return r.of(*i)[0] })
+	nodes, _ := index.Sort(shared, communities, func(i int32) int32 { return r.of(i)[0] })
 	slices.SortStableFunc(nodes, func(a, b int32) int { return slices.Compare(r.of(a), r.of(b)) })
 	var list []Overlap
 	for len(nodes) > 0 {
@@ -34,7 +38,7 @@ func overlaps(r rows, shared []int32, communities int) []Overlap {
 		}
 		list, nodes = append(list, Overlap{r.of(nodes[0]), nodes[:count:count]}), nodes[count:]
 	}
-	list = sortedBy(list, len(shared), func(o *Overlap) int32 { return int32(len(shared) - len(o.Nodes)) })
+	list, _ = index.Sort(list, len(shared), func(o Overlap) int32 { return int32(len(shared) - len(o.Nodes)) })
 	return slices.Clone(list[:min(len(list), mostOverlaps)])
 }
 
@@ -90,24 +94,8 @@ func strongestFirst(links []Link, communities int) []Link {
 	for _, link := range links {
 		shared, edges = max(shared, link.Shared), max(edges, link.Edges)
 	}
-	links = sortedBy(links, communities, func(l *Link) int32 { return l.A })
-	links = sortedBy(links, int(edges)+1, func(l *Link) int32 { return edges - l.Edges })
-	return sortedBy(links, int(shared)+1, func(l *Link) int32 { return shared - l.Shared })
-}
-
-// sortedBy returns a copy of items in order of their keys, which are below keys. It is a stable counting sort.
-func sortedBy[T any](items []T, keys int, key func(*T) int32) []T {
-	next, sorted := make([]int32, keys+1), slices.Clone(items)
-	for p := range items {
-		next[key(&items[p])+1]++
-	}
-	for k := range keys {
-		next[k+1] += next[k]
-	}
-	for p := range items {
-		at := &next[key(&items[p])]
-		sorted[*at] = items[p]
-		*at++
-	}
-	return sorted
+	links, _ = index.Sort(links, communities, func(l Link) int32 { return l.A })
+	links, _ = index.Sort(links, int(edges)+1, func(l Link) int32 { return edges - l.Edges })
+	links, _ = index.Sort(links, int(shared)+1, func(l Link) int32 { return shared - l.Shared })
+	return links
 }
