@@ -44,6 +44,14 @@ func outcome(s *state.State) string {
 	return text + "."
 }
 
+// sentence ends a title with a full stop, unless it is a question.
+func sentence(title string) string {
+	if strings.HasSuffix(title, "?") {
+		return title
+	}
+	return title + "."
+}
+
 func announcement(s *state.State) string {
 	switch {
 	case s.Notices.Message != "":
@@ -51,7 +59,7 @@ func announcement(s *state.State) string {
 	case s.Activity().Title != "":
 		return s.Activity().Title + "."
 	case s.Lesson.Steps != nil:
-		return s.Lesson.Step().Title + ". " + s.Lesson.Step().Text
+		return sentence(s.Lesson.Step().Title) + " " + s.Lesson.Step().Text
 	case s.Focus.Cursor >= 0:
 		return s.Work.Labels[s.Focus.Cursor] + ": " + shareList(s, s.Focus.Cursor) + "."
 	case s.Stage.CloseUp() != nil:

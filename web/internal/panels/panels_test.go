@@ -119,3 +119,10 @@ func TestAnySequenceOfControls(t *testing.T) {
 		}
 	})
 }
+
+func TestAQuestionIsAnnouncedAsOne(t *testing.T) {
+	b := pagetest.Open("sample=karate&method=nmf&explain")
+	if got := announcement(b.State); !strings.HasPrefix(got, "How many communities? ") {
+		t.Errorf("a screen reader is told %q", got)
+	}
+}

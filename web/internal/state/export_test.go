@@ -37,3 +37,12 @@ func TestCopiedIsSaidOnlyOfWhatWasCopied(t *testing.T) {
 		t.Errorf("after a refusal the note is %q, and the box has %.40q", b.Export.Note, b.Export.Text)
 	}
 }
+
+func TestAnUnknownFormatIsRefusedWithAllThatAreKnown(t *testing.T) {
+	b := pagetest.Open("sample=karate")
+	var refusal error
+	b.Export.Write("pdf", func(_ []byte, err error) { refusal = err })
+	if refusal == nil || !strings.Contains(refusal.Error(), `"pdf"; choose one of svg, lines, csv`) {
+		t.Errorf("got %v", refusal)
+	}
+}

@@ -3,6 +3,9 @@ package export
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/tartan-graph/tartan/internal/setting"
 	"github.com/tartan-graph/tartan/web/internal/state/jobs"
@@ -73,7 +76,17 @@ func New(host Host, loop *jobs.Loop, notices *notice.Board, w *work.Work, displa
 var errNoResult = errors.New("there is no result yet; run a method first")
 
 // Write gives the work as it is this moment, in a format of the catalogue or as SVG.
-func (e *Exporter) Write(format string, then func([]byte, error)) { e.write(format, false, then) }
+func (e *Exporter) Write(format string, then func([]byte, error)) {
+	names := []string{SVG}
+	for _, output := range e.catalog.Outputs {
+		names = append(names, output.Name)
+	}
+	if !slices.Contains(names, format) {
+		then(nil, fmt.Errorf("there is no output format %q; choose one of %s", format, strings.Join(names, ", ")))
+		return
+	}
+	e.write(format, false, then)
+}
 
 // Snapshot gives the work as it is this moment, as a gzipped project file.
 func (e *Exporter) Snapshot(then func([]byte, error)) { e.write(Project, true, then) }
