@@ -23,18 +23,26 @@ func For(jobs int, do func(worker, job int)) {
 		}
 		return
 	}
-	var next atomic.Int64
+	var next, finished atomic.Int64
+	var all sync.WaitGroup // of the jobs and not the helpers, one of which may come too late for any
+	all.Add(1)
 	work := func(worker int) {
+		count := int64(0)
 		for job := int(next.Add(1)) - 1; job < jobs; job = int(next.Add(1)) - 1 {
 			do(worker, job)
+			count++
+		}
+		if count > 0 && finished.Add(count) == int64(jobs) {
+			all.Done()
 		}
 	}
-	var wg sync.WaitGroup
 	for worker := 1; worker < workers; worker++ {
-		wg.Go(func() { work(worker) })
+		enlist(func() { work(worker) })
 	}
 	work(0)
-	wg.Wait()
+	if !linger(func() bool { return finished.Load() == int64(jobs) }) {
+		all.Wait()
+	}
 }
 
 // Line keeps what one worker writes out of the cache lines of another's. It
@@ -71,7 +79,7 @@ func Cut[T any](lists [][]T, size int) (starts []int) {
 }
 
 // Grain is the fewest items of a batch that are worth a job. A short batch
-// is over before another core has woken, so it stays on one.
+// would gain less than it costs to hand out, so it stays on one core.
 type Grain int
 
 const (
