@@ -79,9 +79,7 @@ func networkOf(chunks [][]link, count int) *leiden.Network {
 			offsets[l.b+1]++
 		}
 	}
-	for c := range count {
-		offsets[c+1] += offsets[c]
-	}
+	index.Accumulate(offsets)
 	next := slices.Clone(offsets)
 	targets := make([]int32, offsets[count])
 	weights := make([]float32, offsets[count])

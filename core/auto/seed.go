@@ -6,6 +6,7 @@ import (
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 const (
@@ -222,19 +223,10 @@ func (s *seeder) has(k int32, nodes []int32, needed int) bool {
 
 // byDegree returns the nodes from the least degree up.
 func byDegree(net *leiden.Network, least int) []int32 {
-	starts := make([]int32, net.Nodes()+1)
-	for i := range int32(net.Nodes()) {
-		starts[len(net.Neighbors(i))+1]++
+	degrees := make([]int32, net.Nodes())
+	for i := range degrees {
+		degrees[i] = int32(len(net.Neighbors(int32(i))))
 	}
-	for degree := range net.Nodes() {
-		starts[degree+1] += starts[degree]
-	}
-	below := starts[min(least, net.Nodes())]
-	order := make([]int32, net.Nodes())
-	for i := range int32(net.Nodes()) {
-		degree := len(net.Neighbors(i))
-		order[starts[degree]] = i
-		starts[degree]++
-	}
-	return order[below:]
+	order, starts := index.Group(degrees, net.Nodes())
+	return order[starts[min(least, net.Nodes())]:]
 }

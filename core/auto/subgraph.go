@@ -6,6 +6,7 @@ import (
 	"github.com/tartan-graph/tartan/core/cover"
 	"github.com/tartan-graph/tartan/core/internal/leiden"
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // eachInside calls do, in parallel, with the network of each wanted group that has
@@ -80,9 +81,7 @@ func keepEdges(net *leiden.Network, keep func(i, j int32) bool) *leiden.Network 
 			weights = append(weights, net.Weights[p])
 		}
 	})
-	for i := range net.Nodes() {
-		offsets[i+1] += offsets[i]
-	}
+	index.Accumulate(offsets)
 	return leiden.NewNetwork(offsets, targets, weights)
 }
 

@@ -1,5 +1,7 @@
 package specdiv
 
+import "github.com/tartan-graph/tartan/internal/index"
+
 // tally holds, for each joint, how much of it each label has. It is all that a
 // move needs to know of the line graph.
 type tally struct {
@@ -26,9 +28,7 @@ func newTally(in *incidence, labels []int32) *tally {
 	for _, j := range in.columns {
 		t.start[j+1]++
 	}
-	for j := range in.joints {
-		t.start[j+1] += t.start[j]
-	}
+	index.Accumulate(t.start)
 	for a, label := range labels {
 		columns, values := in.row(int32(a))
 		for p, j := range columns {

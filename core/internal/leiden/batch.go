@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/internal/parallel"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // BatchSize is how many of n nodes choose their moves at once, from the same
@@ -39,9 +40,7 @@ func (l *Lineup) Set(batch []int32) {
 	for _, i := range batch {
 		next[(i-least)>>shift+1]++
 	}
-	for bucket := range 1 << bucketBits {
-		next[bucket+1] += next[bucket]
-	}
+	index.Accumulate(next[:])
 	for _, i := range batch {
 		rank := &next[(i-least)>>shift]
 		l.Nodes[*rank] = i

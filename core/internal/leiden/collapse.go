@@ -44,9 +44,7 @@ func (net *Network) Collapse(labels []int32, count int) *Network {
 			pieces[piece] = arcs{slices.Clone(f.targets), slices.Clone(f.weights)}
 		}
 	})
-	for c := range count {
-		out.Offsets[c+1] += out.Offsets[c]
-	}
+	index.Accumulate(out.Offsets)
 	if len(pieces) == 1 {
 		out.Targets = pieces[0].targets
 		out.Weights = pieces[0].weights

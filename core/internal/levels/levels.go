@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tartan-graph/tartan/core/cover"
+	"github.com/tartan-graph/tartan/internal/index"
 )
 
 // Ratio is about how many communities of one level make one of the level above.
@@ -37,9 +38,7 @@ func Merge(c *cover.Cover, group []int32) (*cover.Cover, []int32) {
 			ends[m.Node+1]++
 		}
 	}
-	for i := range c.Nodes {
-		ends[i+1] += ends[i]
-	}
+	index.Accumulate(ends)
 	type membership struct {
 		node, group int32
 		share       float64

@@ -9,6 +9,7 @@ import (
 	"github.com/tartan-graph/tartan/core/graph"
 	"github.com/tartan-graph/tartan/core/layout"
 	"github.com/tartan-graph/tartan/core/twomode"
+	"github.com/tartan-graph/tartan/internal/index"
 	"github.com/tartan-graph/tartan/web/internal/atlas"
 )
 
@@ -53,19 +54,7 @@ func New(g *graph.Graph) *Scene {
 // byDegree is a counting sort, since it runs on the page's thread.
 func byDegree(g *graph.Graph) []int32 {
 	n := g.Nodes()
-	start := make([]int32, n+1)
-	for i := range n {
-		start[n-g.Degree(i)]++
-	}
-	for d := range n {
-		start[d+1] += start[d]
-	}
-	order := make([]int32, n)
-	for i := range n {
-		slot := &start[n-1-g.Degree(i)]
-		order[*slot] = int32(i)
-		*slot++
-	}
+	order, _ := index.Sort(index.Identity(n), n, func(i int32) int32 { return int32(n - 1 - g.Degree(int(i))) })
 	return order
 }
 
