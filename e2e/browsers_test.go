@@ -9,26 +9,28 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
-	"time"
 )
 
 func TestFirefox(t *testing.T) {
 	downloads := t.TempDir()
 	essentials(t, startFirefox(t, downloads), func(p *tab, button string) []byte {
 		p.click(button)
-		for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
+		var files []string
+		var content []byte
+		saved := eventually(func() bool {
 			// Firefox fills a second file, and then gives it the name of the first.
-			files, _ := filepath.Glob(filepath.Join(downloads, "*"))
+			files, _ = filepath.Glob(filepath.Join(downloads, "*"))
 			if len(files) != 1 || filepath.Ext(files[0]) == ".part" {
-				continue
+				return false
 			}
-			if content, _ := os.ReadFile(files[0]); len(content) > 0 {
-				p.must(os.Remove(files[0]))
-				return content
-			}
+			content, _ = os.ReadFile(files[0])
+			return len(content) > 0
+		})
+		if !saved {
+			p.Fatalf("%s saved nothing", button)
 		}
-		p.Fatalf("%s saved nothing", button)
-		return nil
+		p.must(os.Remove(files[0]))
+		return content
 	})
 }
 

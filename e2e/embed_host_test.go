@@ -10,7 +10,6 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/chromedp/chromedp"
 )
@@ -95,22 +94,27 @@ func newHostTab(t testing.TB) *tab {
 // Chromium gives it a process of its own, since it has no origin.
 func (p *tab) sandboxed(urlPart string) *tab {
 	p.Helper()
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
+	var withFrame chromedp.ContextOption
+	found := eventually(func() bool {
 		targets, err := chromedp.Targets(p.ctx)
 		p.must(err)
 		for _, target := range targets {
 			if target.Type == "iframe" && strings.Contains(target.URL, urlPart) {
-				ctx, detach := chromedp.NewContext(p.ctx, chromedp.WithTargetID(target.TargetID))
-				p.Cleanup(detach)
-				p.must(chromedp.Do(ctx))
-				frame := &tab{TB: p.TB, driver: chromium{ctx}, ctx: ctx}
-				frame.until("window.tartan")
-				return frame
+				withFrame = chromedp.WithTargetID(target.TargetID)
+				return true
 			}
 		}
+		return false
+	})
+	if !found {
+		p.Fatalf("no frame has %s in its address", urlPart)
 	}
-	p.Fatalf("no frame has %s in its address", urlPart)
-	return nil
+	ctx, detach := chromedp.NewContext(p.ctx, withFrame)
+	p.Cleanup(detach)
+	p.must(chromedp.Do(ctx))
+	frame := &tab{TB: p.TB, driver: chromium{ctx}, ctx: ctx}
+	frame.until("window.tartan")
+	return frame
 }
 
 // demoNode returns where an element draws a node, once its picture is still.

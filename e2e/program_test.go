@@ -65,15 +65,16 @@ func freePort(t testing.TB) string {
 // dial connects to a port of this machine, once a program that is starting listens on it.
 func dial(t testing.TB, port string) net.Conn {
 	t.Helper()
-	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
-		conn, err := net.Dial("tcp", "127.0.0.1:"+port)
-		if err == nil {
-			return conn
-		}
-		if time.Now().After(deadline) {
-			t.Fatal(err)
-		}
+	var conn net.Conn
+	var err error
+	connected := eventually(func() bool {
+		conn, err = net.Dial("tcp", "127.0.0.1:"+port)
+		return err == nil
+	})
+	if !connected {
+		t.Fatal(err)
 	}
+	return conn
 }
 
 // writeFiles puts files in a folder, by their paths.

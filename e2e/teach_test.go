@@ -44,7 +44,7 @@ func TestExplainStepsThroughEveryMethod(t *testing.T) {
 func TestExplainPlaysAndCutsTheTree(t *testing.T) {
 	p := open(t, "?sample=lesmis&method=spoc&k=6&explain")
 	p.click("[data-act=play]")
-	p.until(`step.value >= 1`)
+	p.until(`step.value == "1"`)
 	p.click("[data-act=play]")
 	p.choose("#step", "99")
 	p.choose("#cut", "2")
